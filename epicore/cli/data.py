@@ -1,1 +1,36 @@
-COMMANDS: list = []
+"""`epicore data`: the series as understood."""
+
+from typing import Any
+
+import click
+
+from epicore.cli.options import measure_choice, reading_options, region_option, window_options
+from epicore.errors import InputError
+
+
+@click.command()
+@click.argument("file")
+@region_option
+@window_options
+@click.option("--measure", type=measure_choice, help="Print only these counts.")
+@reading_options
+def data(file: str, measure: str | None, **options: Any) -> None:
+    """Print the counts in FILE as understood: cumulative, as CSV, missing as empty.
+
+    FILE is a CSV or Excel file, a folder of JHU time series, an embedded country such as qatar,
+    or - for standard input.
+    """
+    from epicore.counts import read_counts
+
+    counts = read_counts(file, **options)
+    if measure:
+        if measure not in counts:
+            raise InputError(
+                f"{counts.attrs['source']} has no {measure} counts, only {', '.join(counts)}. "
+                f"Choose one of those, or name the column with --column {measure}=HEADER."
+            )
+        counts = counts[[measure]]
+    click.echo(counts.to_csv(float_format="%.15g", lineterminator="\n"), nl=False)
+
+
+COMMANDS = [data]

@@ -1,0 +1,93 @@
+"""Options that several commands share. Nothing heavy is imported, so `--help` stays instant."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+measure_choice = click.Choice(["confirmed", "deaths", "recovered"], case_sensitive=False)
+
+
+def _together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def _roles(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str] | None:
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        role, _equals, header = (part.strip() for part in pair.partition("="))
+        if not (role and header):
+            raise click.BadParameter(f"{pair!r} is not ROLE=HEADER, such as confirmed=Casos.")
+        if columns.setdefault(role.lower(), header) != header:
+            raise click.BadParameter(f"{role!r} is given twice. Name one column for it.")
+    return columns or None
+
+
+def _positive(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
+    # click.FloatRange lets nan through.
+    if value is not None and not 0 < value < math.inf:
+        raise click.BadParameter(f"{value:g} is not a positive number of people.")
+    return value
+
+
+reading_options = _together(
+    click.option(
+        "--column",
+        "columns",
+        metavar="ROLE=HEADER",
+        multiple=True,
+        callback=_roles,
+        help="The column for a role: date, region, province, population, confirmed, deaths or "
+        "recovered. Repeatable.",
+    ),
+    click.option(
+        "--date-order",
+        type=click.Choice(["dmy", "mdy", "ymd"], case_sensitive=False),
+        help="How to read dates such as 01/02/20, where the file does not show it.",
+    ),
+    click.option(
+        "--counts-are",
+        type=click.Choice(["cumulative", "daily"], case_sensitive=False),
+        help="Running totals or new counts, where the file does not show it.",
+    ),
+    click.option(
+        "--decimal",
+        type=click.Choice([".", ","]),
+        help="The decimal mark, where the file does not show it (1.234).",
+    ),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251."),
+)
+window_options = _together(
+    click.option("--start", metavar="DATE", help="First day to use, as YYYY-MM-DD."),
+    click.option("--end", metavar="DATE", help="Last day to use, as YYYY-MM-DD."),
+)
+region_option = click.option("--region", metavar="NAME", help="A name, alias or ISO code.")
+measure_option = click.option(
+    "--measure",
+    type=measure_choice,
+    default="confirmed",
+    show_default=True,
+    help="Which counts to use.",
+)
+population_option = click.option(
+    "--population",
+    type=float,
+    metavar="PEOPLE",
+    callback=_positive,
+    help="The region's population, in place of the file's.",
+)
+seed_option = click.option(
+    "--seed",
+    type=click.IntRange(min=0),
+    default=0,
+    show_default=True,
+    help="Seed of the random numbers.",
+)
