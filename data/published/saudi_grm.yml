@@ -1,0 +1,79 @@
+title: Saudi Arabia, growth curves
+citation: Zreiq et al., AIMS Public Health 7(4):828-843, 2020
+doi: 10.3934/publichealth.2020064
+
+tables:
+  table2:
+    where: Table 2
+    columns: {r: refitted, p: refitted, K: refitted, alpha: refitted, beta: refitted,
+              MAPE: recomputed, R2: r_squared, RMSE: recomputed, KS: exact, rank: exact}
+    units: {K: cases, beta: days, MAPE: "%", RMSE: cases, SIR.K: per person per day}
+    rows:
+      GGM:  [1.7628, 0.6247, ~,         ~,      ~,       14.0749, 0.8140, 72086, 1, 5]
+      GLM:  [1.2986, 0.6797, 453459,    ~,      ~,       8.8694,  0.9615, 26126, 0, 3]
+      CLGM: [0.1262, ~,      375082,    ~,      ~,       20.6152, 0.8694, 63882, 1, 4]
+      GRM:  [1.3595, 0.6911, 378299,    0.9211, ~,       3.2889,  0.9953, 8827,  0, 1]
+      SIR:  [~,      ~,      2.0593e-9, ~,      13.5663, 4.9898,  0.9926, 10700, 0, 2]
+  table3:
+    where: Table 3
+    columns: {reported: exact, predicted: recomputed}
+    units: {reported: cases, predicted: cases}
+    rows:  # the paper numbers these days 1 to 33
+      2020-09-08: [322237, 325176]
+      2020-09-09: [323012, 326317]
+      2020-09-10: [323720, 327436]
+      2020-09-11: [324407, 328533]
+      2020-09-12: [325050, 329609]
+      2020-09-13: [325651, 330664]
+      2020-09-14: [326258, 331699]
+      2020-09-15: [326930, 332713]
+      2020-09-16: [327551, 333706]
+      2020-09-17: [328144, 334680]
+      2020-09-18: [328720, 335635]
+      2020-09-19: [329271, 336570]
+      2020-09-20: [329754, 337487]
+      2020-09-21: [330246, 338385]
+      2020-09-22: [330798, 339265]
+      2020-09-23: [331359, 340127]
+      2020-09-24: [331857, 340971]
+      2020-09-25: [332329, 341798]
+      2020-09-26: [332790, 342608]
+      2020-09-27: [333193, 343401]
+      2020-09-28: [333648, 344177]
+      2020-09-29: [334187, 344938]
+      2020-09-30: [334605, 345683]
+      2020-10-01: [335097, 346412]
+      2020-10-02: [335578, 347125]
+      2020-10-03: [335997, 347824]
+      2020-10-04: [336387, 348508]
+      2020-10-05: [336766, 349177]
+      2020-10-06: [337243, 349832]
+      2020-10-07: [337711, 350474]
+      2020-10-08: [338132, 351101]
+      2020-10-09: [338539, 351715]
+      2020-10-10: [338944, 352316]
+  table4:
+    where: Table 4
+    columns: {reported: exact, predicted: recomputed, error: recomputed}
+    units: {reported: cases, predicted: cases, error: "%"}
+    rows:
+      2020-10-11: [339267, 352904, 3.9984]
+      2020-10-12: [339615, 353480, 4.0652]
+      2020-10-13: [340089, 354043, 4.0913]
+      2020-10-14: [340590, 354593, 4.1057]
+      2020-10-15: [341062, 355132, 4.1253]
+  table5:
+    where: Table 5
+    columns: {r: refitted, p: refitted, K: refitted, alpha: refitted,
+              MAPE: recomputed, R2: r_squared, RMSE: recomputed, KS: exact, rank: exact}
+    units: {K: cases, MAPE: "%", RMSE: cases}
+    rows:
+      100 days: [1.7003, 0.6921, 454842, 0.3088, 2.9012, 0.9324, 7078,  0, 4]
+      150 days: [1.2365, 0.6825, 441454, 1.5705, 5.0476, 0.9604, 16308, 0, 3]
+      200 days: [0.7413, 0.7821, 373468, 0.5965, 5.9539, 0.9842, 16383, 0, 2]
+      223 days: [1.3595, 0.6911, 378299, 0.9211, 3.2889, 0.9953, 8827,  0, 1]
+
+text:
+  end_month: {what: Month in which the outbreak ends, where: Abstract, kind: exact, value: 2020-12}
+  june_total: {what: Cases reported by 2020-06-30, where: Section 1, kind: exact, value: 190823}
+  best_optimiser: {what: "Best of swarm, genetic algorithm and Levenberg-Marquardt", where: Section 4.2, kind: exact, value: swarm}
