@@ -1,0 +1,146 @@
+"""Free-running SIR and SEIR models as problems."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from epicore.compiled import Array
+from epicore.errors import InputError
+from epicore.fitting.catalogue.curves import around, turning_day
+from epicore.fitting.catalogue.sample import Sample, default_measure, take_sample
+from epicore.fitting.problem import Days, Parameter, Problem, Values
+from epicore.models import seir, sir
+
+ACTIVE_AND_REMOVED = np.array([[1.0, -1.0], [0.0, 1.0]])  # from confirmed and removed
+
+
+def _with_removed(counts: pd.DataFrame, population: float | None) -> Sample:
+    outcomes = ["recovered", *(["deaths"] if "deaths" in counts else [])]
+    sample = take_sample(counts, ["confirmed", *outcomes], population)
+    observed = np.array([sample.observed[0], sample.observed[1:].sum(axis=0)])
+    return replace(sample, observed=observed, series=("confirmed", "removed"))
+
+
+def sir_sample(counts: pd.DataFrame, measure: str | None, population: float | None) -> Sample:
+    """Confirmed and removed where recoveries were reported throughout, else the one measure."""
+    alone = take_sample(counts, [measure or default_measure(counts)], population)
+    if alone.series == ("confirmed",) and "recovered" in counts:
+        reported = counts.loc[alone.dates]
+        if reported.notna().all(axis=None) and reported["recovered"].diff().sum() > 0:
+            return _with_removed(counts, population)
+    return alone
+
+
+def sir_problem(sample: Sample) -> Problem:
+    """SIR with the people at risk, N, and those ill on the first day, I0, fitted too."""
+    first = sample.observed[:, 0]
+    rise = sample.observed[0].max() - first[0]
+    parameters = {
+        "R0": Parameter(0.1, 30.0),
+        "beta": Parameter(1.0, 100.0),
+        "N": Parameter(rise / 10, sample.largest_size, far=1.5),
+        "I0": Parameter(1e-9, 10 * sample.observed[0].max(), far=1e4),
+    }
+    width, middle = max(sample.day_of(0.75) - sample.day_of(0.25), 1.0), sample.day_of(0.5)
+
+    def contact(values: Values) -> Array:
+        return values["R0"] / values["beta"] / values["N"]
+
+    def guess(rng: np.random.Generator, count: int) -> Values:
+        rate, beta = 2.2 / width * around(rng, count, 0.7), 14 * around(rng, count, 0.6)
+        R0 = 1 + rate * beta
+        ill = rise * (1 - 1 / R0) * np.exp(-rate * middle) * around(rng, count)
+        return {
+            "R0": R0,
+            "beta": beta,
+            "N": rise / (1 - R0**-2) * around(rng, count, 0.3),
+            "I0": ill,
+        }
+
+    def model(days: Days, values: Values) -> Array:
+        states = sir.run(days[-1] + 1, contact(values), values["beta"], values["N"], values["I0"])
+        gained = np.array([values["N"] - states[0, days], states[2, days]])
+        return gained[: len(first)] + first[:, None, None]
+
+    def derive(values: Values) -> Values:
+        from scipy.special import lambertw
+
+        # Kermack and McKendrick's final size, which holds in continuous time.
+        R0, N = values["R0"], values["N"]
+        spared = -lambertw(-R0 * np.exp(-R0 * (1 + values["I0"] / N))).real / R0
+        return {
+            "K": contact(values),
+            "final_size": first[0] + N * (1 - spared),
+            "turning_day": turning_day(model, values, sample),
+        }
+
+    return Problem(parameters, model, sample.days, sample.observed, sample.series, guess, derive)
+
+
+def seir_sample(counts: pd.DataFrame, measure: str | None, population: float | None) -> Sample:
+    """Confirmed and removed, with a population."""
+    if measure not in (None, "confirmed"):
+        raise InputError(f"The SEIR model cannot fit {measure} alone. Leave out --measure.")
+    sample = _with_removed(counts, population)
+    if not (counts["recovered"] > 0).any():
+        raise InputError(
+            "The recovered counts are all zero in this window, and the SEIR model needs them to "
+            "know the active cases. Choose another window or model."
+        )
+    if sample.population is None:
+        raise InputError(
+            "The SEIR model needs the population, and the data do not give it. "
+            "Add --population with the number of people."
+        )
+    return sample
+
+
+def seir_problem(sample: Sample) -> Problem:
+    """One window of SEIR: I and R2 start as reported, and the unseen E is fitted."""
+    (confirmed, removed), days = sample.observed, sample.days
+    population, active = sample.largest_size, confirmed - removed
+    parameters = {
+        "beta": Parameter(1e-3, 3.0),
+        "alpha": Parameter(0.02, 1.0),
+        "mu": Parameter(1e-4, 1.0),
+        "E": Parameter(1e-6, (population - confirmed[0]) / 2),
+    }
+    rise = confirmed.max() - confirmed[0]
+    removal = max(removed[-1] - removed[0], 1) / max(np.trapezoid(active, days), 1)
+
+    def guess(rng: np.random.Generator, count: int) -> Values:
+        alpha, rate = rng.uniform(0.05, 0.5, count), rng.normal(0, 3 / days[-1], count)
+        return {
+            "beta": 2 * alpha + rate,
+            "alpha": alpha,
+            "mu": removal * around(rng, count, 0.1),
+            "E": rise * rate / np.expm1(rate * days[-1]) / alpha,
+        }
+
+    def model(days: Days, values: Values) -> Array:
+        # With γ = α, as many have left E unconfirmed as were confirmed.
+        unconfirmed = min(confirmed[0], (population - confirmed[0]) / 2)
+        states = seir.run(
+            days[-1] + 1,
+            population=population,
+            I=active[0],
+            R1=unconfirmed,
+            R2=removed[0],
+            **values,
+        )
+        return np.array([states[2, days] + states[4, days], states[4, days]])
+
+    def derive(values: Values) -> Values:
+        return {"R": seir.reproduction_number(values["beta"], values["alpha"])}
+
+    return Problem(
+        parameters,
+        model,
+        days,
+        sample.observed,
+        sample.series,
+        guess,
+        derive,
+        mix=ACTIVE_AND_REMOVED,
+    )

@@ -1,0 +1,124 @@
+"""Growth curves as problems."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from epicore.compiled import Array
+from epicore.fitting.catalogue.sample import Sample
+from epicore.fitting.problem import Days, Parameter, Problem, Values
+from epicore.models import growth, sigmoid
+
+CLOSED_FORMS: dict[str, Callable[..., Array]] = {
+    "logistic": sigmoid.logistic,
+    "gompertz": sigmoid.gompertz,
+    "richards": sigmoid.richards,
+}
+STEPPED = {
+    "ggm": ("r", "p"),
+    "clgm": ("r", "K"),
+    "glm": ("r", "p", "K"),
+    "grm": ("r", "p", "K", "alpha"),
+}
+
+RATE = Parameter(1e-4, 5.0)
+ASYMMETRY = Parameter(0.01, 50.0)
+# A is e^(r × turning day), so an error of a few days or per cent multiplies it many times.
+OFFSET = Parameter(1e-6, 1e260, far=1e4)
+
+
+def _final_size(sample: Sample) -> Parameter:
+    # The number that gets quoted is held to a stricter standard.
+    return Parameter(sample.observed[0].max() / 10, sample.largest_size, far=1.5)
+
+
+def around(rng: np.random.Generator, count: int, spread: float = 1.0) -> Array:
+    """Random factors, log-normal about 1."""
+    return np.exp(spread * rng.standard_normal(count))
+
+
+def guess_sigmoid(sample: Sample, rng: np.random.Generator, count: int, nu: Array) -> Values:
+    """Richards curves of about the observed steepness that pass through a point of the data."""
+    total = sample.observed[0]
+    size = total.max() * (1 + 0.2 * around(rng, count, 2.0))
+    width = max(sample.day_of(0.75) - sample.day_of(0.25), 1.0)
+    rate = 2.2 / width * around(rng, count, 0.7)
+    share = rng.uniform(0.2, 0.8, count)
+    day = np.interp(share, [0.2, 0.5, 0.8], [sample.day_of(s) for s in (0.2, 0.5, 0.8)])
+    level = total[0] + share * (total.max() - total[0])
+    offset = np.expm1(nu * np.log(size / level)) * np.exp(np.minimum(rate * day, 550))
+    return {"K": size, "r": rate, "A": offset, "nu": nu}
+
+
+def closed_form(name: str, sample: Sample) -> Problem:
+    """The logistic, Gompertz or Richards curve, with t = 0 on the first date."""
+    parameters = {"K": _final_size(sample), "r": RATE, "A": OFFSET}
+    if name == "richards":
+        parameters["nu"] = ASYMMETRY
+
+    def guess(rng: np.random.Generator, count: int) -> Values:
+        # The Gompertz curve is the Richards curve as ν → 0, with A/ν in the place of A.
+        spread = around(rng, count) if name == "richards" else np.ones(count)
+        drawn = guess_sigmoid(sample, rng, count, spread * (1e-6 if name == "gompertz" else 1))
+        return {**drawn, "A": drawn["A"] / drawn["nu"]} if name == "gompertz" else drawn
+
+    def model(days: Days, values: Values) -> Array:
+        rate = np.atleast_1d(values["r"])  # gives the sets their axis even when r is held
+        return CLOSED_FORMS[name](days, **{**values, "r": rate})[None]
+
+    def derive(values: Values) -> Values:
+        return {
+            "turning_day": np.log(values["A"] / values.get("nu", 1)) / values["r"],
+            "still_to_come": values["K"] - model(sample.days[-1:], values)[0, 0],
+        }
+
+    return Problem(parameters, model, sample.days, sample.observed, sample.series, guess, derive)
+
+
+def stepped(name: str, sample: Sample) -> Problem:
+    """The generalised Richards model or a special case, in daily steps from the first count."""
+    total = sample.observed[0]
+    first, top = total[0], total.max()
+    parameters = {
+        "r": Parameter(1e-6, 10 * top),
+        "p": Parameter(0.0, 1.0, log=False),
+        "K": _final_size(sample),
+        "alpha": ASYMMETRY,
+    }
+    own, third = STEPPED[name], max(sample.day_of(1 / 3), 0.5)
+
+    def guess(rng: np.random.Generator, count: int) -> Values:
+        # r is set so that unchecked growth makes a third of the rise at about the right time.
+        q = rng.uniform(0.001, 0.8, count) if "p" in own else np.full(count, 1e-6)
+        rate = ((first + (top - first) / 3) ** q - first**q) / (q * third)
+        alpha = around(rng, count) if "alpha" in own else np.ones(count)
+        return {
+            "r": rate * around(rng, count, 0.15) * (1 + 0.1 / alpha),
+            "p": 1 - q,
+            "K": top * (1 + 0.2 * around(rng, count, 2.0)),
+            "alpha": alpha,
+        }
+
+    def model(days: Days, values: Values) -> Array:
+        return growth.curve(days[-1] + 1, first=first, **values).take(days, axis=0)[None]
+
+    def derive(values: Values) -> Values:
+        if "K" not in own:
+            return {}
+        return {
+            "turning_day": turning_day(model, values, sample),
+            "still_to_come": np.maximum(values["K"] - model(sample.days[-1:], values)[0, 0], 0),
+        }
+
+    chosen = {key: parameters[key] for key in own}
+    return Problem(chosen, model, sample.days, sample.observed, sample.series, guess, derive)
+
+
+def turning_day(model: Callable[[Days, Values], Array], values: Values, sample: Sample) -> Array:
+    """When the first series grows fastest, looked for up to two years past the data."""
+    new = np.diff(model(np.arange(sample.days[-1] + 731), values)[0], axis=0)
+    peak = np.clip(new.argmax(axis=0), 1, len(new) - 2)
+    before, top, after = (new[peak + shift, np.arange(len(peak))] for shift in (-1, 0, 1))
+    # The vertex of a parabola through three days, so that intervals are not cut to whole days.
+    vertex = (after - before) / np.maximum(4 * top - 2 * before - 2 * after, 1e-300)
+    return peak + 0.5 + np.clip(vertex, -1, 1)

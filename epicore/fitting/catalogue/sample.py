@@ -1,0 +1,86 @@
+"""The part of a table of counts that a model is fitted to, checked once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from epicore.compiled import Array
+from epicore.errors import InputError
+from epicore.fitting.problem import Days
+
+FEWEST_REPORTS = 8  # the largest model has five parameters
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Cumulative series on the dates when all were reported."""
+
+    dates: pd.DatetimeIndex
+    observed: Array  # shape (series, dates)
+    series: tuple[str, ...]
+    population: float | None
+
+    @property
+    def days(self) -> Days:
+        """Days since the first date."""
+        stamps = self.dates.to_numpy()
+        return (stamps - stamps[0]) // np.timedelta64(1, "D")
+
+    @property
+    def largest_size(self) -> float:
+        """The upper bound of a final size: the population, or 1,000 times the count so far."""
+        return self.population or 1000 * self.observed[0].max()
+
+    def day_of(self, share: float) -> float:
+        """When the first series had made this share of its rise."""
+        rising = np.maximum.accumulate(self.observed[0])
+        return np.interp(rising[0] + share * (rising[-1] - rising[0]), rising, self.days)
+
+
+def default_measure(counts: pd.DataFrame) -> str:
+    """Confirmed cases, or else the first measure that there is."""
+    return "confirmed" if "confirmed" in counts else counts.columns[0]
+
+
+def take_sample(
+    counts: pd.DataFrame,
+    measures: Sequence[str],
+    population: float | None = None,
+    opens_with: Sequence[str] = (),
+) -> Sample:
+    """The measures from the day the first of them, or any of `opens_with`, is above zero."""
+    for measure in measures:
+        if measure not in counts or counts[measure].isna().all():
+            present = ", ".join(counts.columns[counts.notna().any()]) or "nothing"
+            raise InputError(
+                f"This needs {measure} counts, and the data in this window hold: {present}. Name "
+                f"the column with --column {measure}=HEADER, or choose another measure or model."
+            )
+    observed = np.array([counts[measure].to_numpy(dtype=float) for measure in measures])
+    begun = np.any([counts[name].to_numpy() > 0 for name in (measures[0], *opens_with)], axis=0)
+    kept = np.maximum.accumulate(begun) & ~np.isnan(observed).any(axis=0)
+    name, total = measures[0], observed[0, kept]
+    if not np.any(observed[0] > 0):
+        raise InputError(
+            f"The {name} counts are all zero in this window. Choose a later --end, or another "
+            "region or measure."
+        )
+    if len(total) < FEWEST_REPORTS:
+        raise InputError(
+            f"Too few points: {len(total)} report(s) of {' and '.join(measures)} since the first "
+            f"count above zero, and a fit needs {FEWEST_REPORTS}. Widen --start and --end."
+        )
+    if total[-1] <= total[0]:
+        raise InputError(
+            f"The {name} total does not grow in this window ({total[0]:,.0f} at its start, "
+            f"{total[-1]:,.0f} at its end), so there is no curve to fit. Widen --start and --end."
+        )
+    population = counts.attrs.get("population") if population is None else population
+    if population is not None and not total.max() < population < np.inf:
+        raise InputError(
+            f"The population, {population:,.0f}, must be a number above the {total.max():,.0f} "
+            f"{name}. Give the number of people with --population."
+        )
+    return Sample(counts.index[kept], observed[:, kept], tuple(measures), population)

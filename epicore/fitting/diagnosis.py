@@ -1,0 +1,76 @@
+"""Plain warnings about a fit, from checks that are the same for every model."""
+
+import numpy as np
+
+from epicore.compiled import Array
+from epicore.fitting.objective import Objective
+from epicore.fitting.profile import THRESHOLD, path, walk
+
+_STRETCHES = 12
+_MISPLACED = 0.2
+
+
+def on_bounds(objective: Objective, best: Array) -> dict[str, str]:
+    """The parameters that sit on a bound, and which."""
+    problem = objective.problem
+    touching = np.abs(problem.to_points(best) - problem.box) < 1e-6
+    sides = ("lower", "upper")
+    return {problem.names[column]: sides[side] for column, side in np.argwhere(touching.T)}
+
+
+def undetermined(objective: Objective, best: Array) -> dict[str, float]:
+    """The parameters for which a far-off value fits as well, with that value."""
+    problem, columns, ends = objective.problem, [], []
+    for column, name in enumerate(problem.names):
+        limits = problem.parameters[name]
+        for end in (best[column] / limits.far, best[column] * limits.far):
+            if limits.low <= end <= limits.high and end != best[column]:
+                columns.append(column)
+                ends.append(end)
+    if not columns:
+        return {}
+    paths = np.array([path(best[c], end, 3) for c, end in zip(columns, ends, strict=True)])
+    statistics = walk(objective, best, columns, paths, diagnosing=True)[1][:, -1]
+    rivals = zip(columns, ends, statistics, strict=True)
+    return {problem.names[c]: end for c, end, statistic in rivals if statistic < THRESHOLD}
+
+
+def misplaced_share(objective: Objective, best: Array) -> float:
+    """The share of the counts that the curve puts in the wrong stretch, beyond Poisson noise."""
+    problem = objective.problem
+    edges = np.unique(np.linspace(0, len(problem.days) - 1, _STRETCHES + 1).round().astype(int))
+    observed = np.diff(problem.observed[0, edges])
+    fitted = np.diff(problem.curves(best[None])[0, edges, 0])
+    excess = np.maximum(np.abs(observed - fitted) - 2 * np.sqrt(np.abs(fitted)), 0)
+    return excess.sum() / (np.abs(observed).sum() + np.abs(fitted).sum())
+
+
+def describe(objective: Objective, best: Array, rivals: dict[str, float]) -> list[str]:
+    """One sentence for each thing that limits trust in the fit."""
+    problem, bounds, sentences = objective.problem, on_bounds(objective, best), []
+    for name, value in zip(problem.names, best, strict=True):
+        if name in rivals:
+            where = f", its {bounds[name]} bound" if name in bounds else ""
+            sentences.append(
+                f"{name} is not determined by the data: "
+                f"{_plain(rivals[name])} fits as well as {_plain(value)}{where}."
+            )
+        elif name in bounds:
+            sentences.append(
+                f"{name} sits on its {bounds[name]} bound, {_plain(value)}: "
+                "the bound sets it, not the data."
+            )
+    share = misplaced_share(objective, best)
+    if share > _MISPLACED:
+        sentences.append(
+            f"The curve misses the shape of the counts: it puts {share:.0%} of them at the wrong "
+            "time. If they hold several waves, choose a start and an end around one."
+        )
+    left_out = int(np.isnan(objective.observed).sum())
+    if left_out:
+        sentences.append(f"The likelihood leaves out {left_out} report(s) where a total falls.")
+    return sentences
+
+
+def _plain(value: float) -> str:
+    return f"{value:,.0f}" if 1000 <= value < 1e13 else f"{value:.3g}"

@@ -1,0 +1,123 @@
+"""One call from counts to a diagnosed fit."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from epicore.compiled import Array
+from epicore.errors import InputError, unknown
+from epicore.fitting import diagnosis
+from epicore.fitting.bootstrap import bootstrap
+from epicore.fitting.catalogue import GROWTH_MODELS, MODELS, sample_for
+from epicore.fitting.marquardt import descend, multistart
+from epicore.fitting.objective import LIKELIHOODS, POISSON, Objective
+from epicore.fitting.problem import Problem
+from epicore.fitting.result import Fit
+
+
+def _validated(counts: Any) -> pd.DataFrame:
+    if isinstance(counts, pd.DataFrame) and "region" in counts.attrs:
+        index = counts.index
+        if (
+            isinstance(index, pd.DatetimeIndex)
+            and index.is_monotonic_increasing
+            and index.is_unique
+        ):
+            return counts
+    from epicore.counts import read_counts
+
+    return read_counts(counts)
+
+
+def _optimise(problem: Problem, likelihood: str, starts: int, seed: int) -> tuple[Objective, Array]:
+    if likelihood == "least-squares":
+        objective = Objective(problem)
+        return objective, multistart(objective, starts, seed)
+    objective = Objective(problem, POISSON)
+    best = multistart(objective, starts, seed)
+    if likelihood == "negative-binomial":
+        objective = objective.with_best_size(best)
+        rival = multistart(objective, starts, seed)
+        sets = np.array([best, rival])
+        # The size and the curve are nearly independent, so alternating settles quickly.
+        for _ in range(4):
+            sets, losses = descend(objective, sets, tolerance=1e-10)
+            best = sets[losses.argmin()]
+            objective = objective.with_best_size(best)
+    return objective, best
+
+
+def fit(
+    counts: Any,
+    model: str,
+    *,
+    measure: str | None = None,
+    population: float | None = None,
+    likelihood: str = "least-squares",
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+    fixed: Mapping[str, float] | None = None,
+    intervals: bool = False,
+    refits: int = 500,
+    starts: int = 8,
+    diagnose: bool = True,
+    seed: int = 0,
+) -> Fit:
+    """Fit a model, running freely, from the first count above zero.
+
+    :param counts: A table from :func:`read_counts`, or anything that it reads.
+    :param model: ``logistic``, ``gompertz``, ``richards``, ``ggm``, ``clgm``, ``glm``, ``grm``,
+        ``sir``, ``seir`` or ``deaths``.
+    :param measure: The column to fit; by default confirmed cases, or deaths for ``deaths``.
+    :param population: Caps the final size, and is needed by ``seir``. By default the data's own.
+    :param likelihood: ``least-squares`` on totals, or ``poisson`` or ``negative-binomial`` on
+        new counts.
+    :param bounds: Replacements for the bounds, which otherwise come from the data.
+    :param fixed: Parameters to hold at a value.
+    :param intervals: Whether to compute 95% intervals from ``refits`` bootstrap refits.
+    :param starts: The number of starting points of the search.
+    :param diagnose: False skips the checks behind :attr:`Fit.warnings`, for speed.
+    :param seed: Seeds the starting points and the bootstrap.
+    :raises InputError: If the counts or the settings do not suit the model.
+    """
+    if likelihood not in LIKELIHOODS:
+        raise unknown("likelihood", likelihood, LIKELIHOODS)
+    if starts < 1 or refits < 40 or seed < 0:
+        raise InputError("Give at least 1 start, at least 40 refits and a seed of 0 or more.")
+    sample = sample_for(_validated(counts), model, measure, population)
+    problem = MODELS[model](sample).restricted(bounds, fixed)
+    objective, best = _optimise(problem, likelihood, starts, seed)
+    rivals = diagnosis.undetermined(objective, best) if diagnose or intervals else {}
+    warnings = diagnosis.describe(objective, best, rivals) if diagnose else []
+    refitted = bootstrap(objective, best, list(rivals), refits, seed) if intervals else None
+    return Fit(
+        model, likelihood, tuple(warnings), tuple(rivals), sample.dates, objective, best, refitted
+    )
+
+
+def rank_models(
+    counts: Any, models: Sequence[str] = GROWTH_MODELS, *, measure: str | None = None, seed: int = 0
+) -> pd.DataFrame:
+    """Growth models, best first, by AICc under the negative-binomial likelihood.
+
+    The columns are ``aicc``, its excess over the best (``delta``), the Akaike ``weight``, the
+    ``rmse`` of the totals and the final size ``K``.
+    """
+    counts, rows = _validated(counts), {}
+    for model in models:
+        if model not in GROWTH_MODELS:
+            raise unknown("growth model", model, GROWTH_MODELS)
+        result = fit(
+            counts,
+            model,
+            measure=measure,
+            likelihood="negative-binomial",
+            diagnose=False,
+            seed=seed,
+        )
+        rows[model] = {"aicc": result.aicc, "rmse": result.rmse, "K": result.parameters.get("K")}
+    table = pd.DataFrame(rows, dtype=float).T.sort_values("aicc").rename_axis("model")
+    table.insert(1, "delta", table["aicc"] - table["aicc"].min())
+    table.insert(2, "weight", np.exp(-table["delta"] / 2) / np.exp(-table["delta"] / 2).sum())
+    return table

@@ -1,0 +1,105 @@
+"""A model with its data and its parameters' bounds: all that an optimiser needs."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epicore.compiled import Array
+from epicore.errors import InputError, unknown
+
+Days = NDArray[np.int64]
+Values = Mapping[str, Any]  # parameter name -> one value for each parameter set
+
+_SMALLEST = 1e-12  # stands for a bound of 0 on the log scale
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """Bounds of one parameter. It is determined if the data rule out `far` times more or less."""
+
+    low: float
+    high: float
+    log: bool = True
+    far: float = 2.0
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What to fit. A "point" is a row of the free parameters on the search scale."""
+
+    parameters: Mapping[str, Parameter]
+    model: Callable[[Days, Values], Array]  # -> cumulative counts, shape (series, days, sets)
+    days: Days
+    observed: Array  # cumulative, shape (series, days)
+    series: tuple[str, ...]
+    guess: Callable[[np.random.Generator, int], Values]  # draws that many plausible sets
+    derive: Callable[[Values], Values] = lambda values: {}
+    held: Mapping[str, float] = field(default_factory=dict)
+    mix: Array | None = None  # least squares compares mix @ series
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name in self.parameters if name not in self.held)
+
+    @cached_property
+    def is_log(self) -> NDArray[np.bool_]:
+        return np.array([self.parameters[name].log for name in self.names])
+
+    @cached_property
+    def limits(self) -> Array:
+        """Lower and upper bounds in the parameters' own units, shape (2, free)."""
+        free = [self.parameters[name] for name in self.names]
+        return np.array([[p.low for p in free], [p.high for p in free]], dtype=float)
+
+    @cached_property
+    def box(self) -> Array:
+        """The same bounds on the search scale."""
+        return self.to_points(self.limits)
+
+    def to_points(self, sets: Array) -> Array:
+        """Rows of parameters in their own units, moved inside the bounds, as points."""
+        sets = np.clip(sets, *self.limits)
+        return np.where(self.is_log, np.log(np.maximum(sets, _SMALLEST)), sets)
+
+    def to_sets(self, points: Array) -> Array:
+        return np.exp(points, out=points.copy(), where=self.is_log)
+
+    def values(self, sets: Array) -> dict[str, Any]:
+        """Every parameter by name, held ones included, for rows of the free ones."""
+        return {**self.held, **dict(zip(self.names, sets.T, strict=True))}
+
+    def curves(self, sets: Array, days: Days | None = None) -> Array:
+        """Cumulative counts for rows of parameters, shape (series, days, sets)."""
+        return self.model(self.days if days is None else days, self.values(sets))
+
+    def restricted(
+        self,
+        bounds: Mapping[str, tuple[float, float]] | None = None,
+        fixed: Mapping[str, float] | None = None,
+    ) -> Self:
+        """The same problem with some bounds replaced and some parameters held."""
+        parameters, held = dict(self.parameters), {**self.held, **(fixed or {})}
+        for name in [*(bounds or {}), *held]:
+            if name not in parameters:
+                raise unknown("parameter", name, parameters)
+        for name, (low, high) in (bounds or {}).items():
+            if not 0 <= low < high < np.inf:
+                raise InputError(
+                    f"The bounds of {name} are {low:g} and {high:g}. "
+                    "Give two finite numbers with 0 ≤ low < high."
+                )
+            parameters[name] = replace(parameters[name], low=low, high=high)
+        for name, value in (fixed or {}).items():
+            allowed = parameters[name]
+            if not allowed.low <= value <= allowed.high:
+                raise InputError(
+                    f"{name} cannot be fixed at {value:g}. "
+                    f"Choose a value from {allowed.low:g} to {allowed.high:g}."
+                )
+        if len(held) == len(parameters):
+            raise InputError("Every parameter is fixed. Leave at least one free.")
+        return replace(self, parameters=parameters, held=held)

@@ -1,0 +1,73 @@
+"""The style: Okabe and Ito's colours, each with its own dash, and readable axes."""
+
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+BLUE, RED, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+PURPLE, SKY, GREY, INK = "#CC79A7", "#56B4E9", "#999999", "#333333"
+
+_STYLE: Any = {
+    "axes.prop_cycle": mpl.cycler(
+        color=[BLUE, RED, GREEN, ORANGE, PURPLE, SKY],
+        linestyle=["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2))],
+    ),
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10.5,
+    "font.size": 9.5,
+    "grid.color": "#EBEBEB",
+    "legend.fontsize": 8.5,
+    "legend.frameon": False,
+    "lines.linewidth": 1.7,
+}
+
+
+def figure(
+    rows: int = 1, columns: int = 1, *, height: float | None = None, **options: Any
+) -> tuple[Figure, Any]:
+    """A page-wide figure and its axes, as from `subplots` but with no pyplot state."""
+    mpl.rcParams.update(_STYLE)
+    canvas = Figure(figsize=(7.2, height or 0.9 + 2.4 * rows), layout="constrained")
+    return canvas, canvas.subplots(rows, columns, **options)
+
+
+def literal(text: str) -> str:
+    """Text from a user's file, kept from being read as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def _short(value: float, _position: int) -> str:
+    for size, suffix in ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")):
+        if max(size, 1e4) <= abs(value) < 1e15:
+            return f"{value / size:g}{suffix}"
+    return f"{value:,g}"
+
+
+def value_axis(ax: Axes, label: str, which: str = "y") -> Axes:
+    """Label an axis and shorten its numbers (250k, 1.5M). Set a log scale before this."""
+    axis = ax.yaxis if which == "y" else ax.xaxis
+    axis.set_label_text(label)
+    axis.set_major_formatter(FuncFormatter(_short))
+    axis.set_minor_formatter(NullFormatter())
+    return ax
+
+
+def date_axis(ax: Axes) -> Axes:
+    """Calendar dates on the x axis, with the year."""
+    locator = AutoDateLocator(minticks=3, maxticks=7)
+    formats = ["%Y", "%b", "%d %b", "%d %b", "%H:%M", "%S"]
+    zero_formats = ["", "%Y", "%d %b", "%d %b", "%H:%M", "%H:%M"]
+    offsets = ["", "%Y", "%Y", "%Y", "%Y", "%Y"]
+    ax.xaxis.set_major_locator(locator)
+    ax.xaxis.set_major_formatter(
+        ConciseDateFormatter(locator, None, formats, offsets, zero_formats)
+    )
+    return ax
