@@ -1,0 +1,113 @@
+"""Tables in text, whatever separates their fields."""
+
+import csv
+import io
+import re
+import warnings
+from functools import partial
+from itertools import islice
+
+import pandas as pd
+
+from epicore.counts.grid import NO_TABLE, SAMPLE_ROWS, Grid, Header, Rows, find_header
+from epicore.counts.words import tidy
+from epicore.errors import InputError
+
+_NOT_TABLES = {
+    rb"(?i)\s*<(!doctype|html|head|body|meta|table|div|!--|\?xml)": (
+        "This is a web page (HTML or XML), not a table. Download the raw file and use that."
+    ),
+    rb"version https://git-lfs": "This is a Git LFS pointer, not the data. Run `git lfs pull`.",
+    rb"%PDF": "This is a PDF document. Save its table as CSV or xlsx.",
+    rb'\s*(\{\s*"|\[\s*[{\[])': "This is JSON. Save it as CSV, or pass a DataFrame from Python.",
+    rb"\s*\Z": "The file is empty. Export or download it again.",
+}
+_QUOTED_LINE = re.compile(rb'(?m)^"((?:[^"\n]|"")*+)"$')
+
+
+def from_text(name: str, data: bytes) -> Grid:
+    """The table in UTF-8 text."""
+    for pattern, message in _NOT_TABLES.items():
+        if re.match(pattern, data):
+            raise InputError(message)
+    lines = list(islice(io.BytesIO(data[:2_000_000]), SAMPLE_ROWS))
+    if sum(map(len, lines)) > 100_000:
+        del lines[40:]  # A few rows show as much where each has a column a day.
+    options = []
+    for separators in "\t;|,", " ":
+        for separator in separators:
+            rows, ends = _split(lines, separator)
+            if header := find_header(rows):
+                options.append((header, separator, rows, ends))
+        if options:
+            break
+        if len(lines) > 1 and all(_QUOTED_LINE.match(line) for line in lines[:2]):
+            # A spreadsheet that expected another separator saved each line as one cell.
+            return from_text(name, _QUOTED_LINE.sub(lambda m: m[1].replace(b'""', b'"'), data))
+    else:
+        raise InputError(NO_TABLE)
+    header, separator, rows, ends = max(options, key=lambda option: option[0].score)
+    names, sample = _with_row_names(header, rows), rows[header.body :]
+    skipped = ends[header.body]
+    load = partial(_load, data, sum(map(len, lines[:skipped])), separator, len(names))
+    return Grid(name, names, sample, load, separator)
+
+
+def _split(lines: list[bytes], separator: str) -> tuple[Rows, list[int]]:
+    """The rows, and how many lines come before each."""
+    text = (line.decode(errors="replace") for line in lines)
+    reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
+    rows, before = [], [0]
+    try:
+        for row in reader:
+            rows.append([tidy(cell) for cell in row])
+            before.append(reader.line_num)
+    except csv.Error:
+        pass  # A field of absurd length: the rows above it may still show the header.
+    return rows, before
+
+
+def _with_row_names(header: Header, rows: Rows) -> list[str]:
+    """R's write.table numbers the rows and gives that column no header."""
+    first = rows[header.body : header.body + 2]
+    numbered = [row[0] for row in first if len(row) == len(header.names) + 1 and row[-1]]
+    return ["", *header.names] if numbered == ["1", "2"] else header.names
+
+
+def _load(
+    data: bytes, offset: int, separator: str, width: int, labels: list[int], numbers: list[int]
+) -> pd.DataFrame:
+    # One column more than the header has, to catch what an unquoted separator pushes over.
+    names = separator.join(map(str, range(width + 1))).encode()
+    # Where 1.234 occurs, pandas must leave the points for the whole column to decide.
+    decimal = "\x01" if re.search(rb"\.\d{3}(?!\d)", data) else "."
+    try:
+        with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
+            body = pd.read_csv(
+                io.BytesIO(b"".join([names, b"\n", memoryview(data)[offset:]])),
+                sep=separator,
+                usecols=[*labels, *numbers, width],
+                dtype=dict.fromkeys(map(str, [*labels, width]), object),
+                index_col=False,
+                keep_default_na=False,
+                na_values=[""],
+                decimal=decimal,
+                skipinitialspace=True,
+            ).rename(columns=int)
+    except pd.errors.ParserError:
+        raise InputError('A quotation mark (") is never closed. Close or remove it.') from None
+    surplus = body.pop(width).dropna().str.strip()
+    # Words after the last count are a remark; they cannot have been pushed there.
+    remark = surplus.str.contains(r"[^\W\d]") & (width - 1 in numbers)
+    shifted = body.loc[surplus.index[(surplus != "") & ~remark]]
+    for row in shifted.index[shifted.astype(str).map(_has_digit).sum(axis=1) > 1][:1]:
+        cells = ", ".join(str(cell) for cell in body.loc[row].dropna()[:4])
+        raise InputError(
+            f"Row {row + 1} below the header ({cells}, ...) has more than the header's {width} "
+            f"fields. Put quotation marks around values that contain {separator!r}."
+        )
+    return body
+
+
+def _has_digit(cell: object) -> bool:
+    return any(map(str.isdigit, str(cell)))

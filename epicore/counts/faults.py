@@ -1,0 +1,158 @@
+"""Faults in the counts, which are reported and left as they are."""
+
+from collections.abc import Callable
+from datetime import date
+
+import numpy as np
+
+DAY = np.timedelta64(1, "D")
+
+_EXAMPLES = 3
+
+
+class Faults:
+    """Collects what falls inside a window, and gives one sentence for each kind."""
+
+    def __init__(self, start: np.datetime64, end: np.datetime64) -> None:
+        self.start, self.end = start, end
+        self._kinds: dict[str, list[tuple[int, str, np.datetime64]]] = {}
+        self._days: dict[str, set[date]] = {}
+        self._notes: dict[str, None] = {}
+
+    def inside(self, days: np.ndarray) -> np.ndarray:
+        return (days >= self.start) & (days < self.end + DAY)
+
+    def note(self, sentence: str) -> None:
+        self._notes[sentence] = None
+
+    def add(
+        self, kind: str, days: np.ndarray, found: np.ndarray, describe: Callable[[int], str]
+    ) -> None:
+        """Records the days where `found` is true. `describe` takes a position in `days`."""
+        if found.any() and len(where := np.flatnonzero(found & self.inside(days))):
+            examples = [(rank, describe(n), days[n]) for rank, n in enumerate(where[:_EXAMPLES])]
+            self._kinds.setdefault(kind, []).extend(examples)
+            self._days.setdefault(kind, set()).update(days[where].tolist())
+
+    def sentences(self) -> list[str]:
+        sentences = list(self._notes)
+        for kind, examples in self._kinds.items():
+            # Each measure's first example comes before any measure's second.
+            ranked = {text: day for _, text, day in sorted(examples, key=lambda found: found[0])}
+            shown = sorted(list(ranked)[:_EXAMPLES], key=ranked.__getitem__)
+            more = len(self._days[kind]) - len({ranked[text] for text in shown})
+            sentences.append(f"{kind}: {'; '.join(shown)}{f'; and {more:,} more' * bool(more)}.")
+        return sentences
+
+
+def figure(value: float) -> str:
+    return f"{value:,.15g}"
+
+
+def check(days: np.ndarray, counts: dict[str, np.ndarray], faults: Faults) -> None:
+    """Reports the faults of cumulative counts, and empties a recovered count that has stopped."""
+    for measure, values in counts.items():
+        _check_missing(measure, days, values, faults)
+        if measure == "recovered":
+            _end_recovered(days, values, faults)
+        known = ~np.isnan(values)
+        _check_totals(measure, days[known], values[known], faults)
+    measure, values = next(iter(counts.items()))
+    known = ~np.isnan(values)
+    _check_gaps(days, values, faults)
+    _check_stalls(measure, days[known], values[known], faults)
+    if "confirmed" in counts and len(counts) > 1:
+        confirmed, others = counts["confirmed"], list(counts)[1:]
+        closed = np.nansum([counts[other] for other in others], axis=0)
+        faults.add(
+            f"{' plus '.join(reversed(others)).capitalize()} exceed confirmed",
+            days,
+            closed > np.maximum(confirmed, 0),
+            lambda n: f"{days[n]} ({figure(closed[n])} against {figure(confirmed[n])})",
+        )
+
+
+def _runs(mask: np.ndarray) -> np.ndarray:
+    """The first position of each run of true values, and the position after its last."""
+    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2).T
+
+
+def _period(first: np.datetime64, last: np.datetime64) -> str:
+    return str(first) if first == last else f"{first} to {last}"
+
+
+def _check_missing(measure: str, days: np.ndarray, values: np.ndarray, faults: Faults) -> None:
+    # Empty cells before a small first count are the outbreak not having begun.
+    known = ~np.isnan(values)
+    begun = np.logical_or.accumulate(known) | (values[known.argmax()] >= 100)
+    first, after = _runs(~known & begun & faults.inside(days))
+    faults.add(
+        "Counts are missing",
+        days[first],
+        first >= 0,
+        lambda n: f"{measure} on {_period(days[first[n]], days[after[n] - 1])}",
+    )
+
+
+def _end_recovered(days: np.ndarray, values: np.ndarray, faults: Faults) -> None:
+    positive = np.flatnonzero(values > 0)
+    if len(positive) and (values[positive[-1] :] == 0).any():
+        last = positive[-1]
+        values[last + 1 :] = np.nan
+        if days[last + 1] <= faults.end:
+            faults.note(
+                f"Recovered drops from {figure(values[last])} to 0 on {days[last + 1]} and stays "
+                "there, so it is taken as missing from then on."
+            )
+
+
+def _check_totals(measure: str, days: np.ndarray, values: np.ndarray, faults: Faults) -> None:
+    faults.add(
+        "A total falls",
+        days[1:],
+        (np.diff(values) < 0) & faults.inside(days[:-1]),
+        lambda n: f"{measure} on {days[n + 1]} ({figure(values[n])} to {figure(values[n + 1])})",
+    )
+    for kind, found in (
+        ("A total is negative", values < 0),
+        ("Counts are not whole numbers (check --decimal)", np.abs(values - values.round()) > 1e-6),
+    ):
+        faults.add(kind, days, found, lambda n: f"{measure} on {days[n]} ({figure(values[n])})")
+
+
+def _check_gaps(days: np.ndarray, values: np.ndarray, faults: Faults) -> None:
+    steps = np.diff(days) / DAY
+    if len(steps) > 1:
+        # A gap over which nothing changed hides nothing.
+        found = (steps > 1.5 * np.median(steps)) & (np.diff(values) != 0)
+        faults.add(
+            "There are no rows for some dates",
+            days[1:],
+            found & faults.inside(days[:-1]),
+            lambda n: _period(days[n] + DAY, days[n + 1] - DAY),
+        )
+
+
+def _check_stalls(measure: str, days: np.ndarray, values: np.ndarray, faults: Faults) -> None:
+    """Zeros amid counts too large for zero to be chance, as in 400, 0, 0, 1200."""
+    new = np.diff(values, prepend=0)
+    first, after = _runs(new == 0)
+    first, after = first[first > 0], after[first > 0]
+    length, ended = after - first, after < len(new)
+    following = np.append(new, np.inf)[after]
+    recent = np.minimum(first, 7)
+    before = np.minimum(
+        new[first - 1], (values[first - 1] - np.append(0, values)[first - recent]) / recent
+    )
+    rate = np.minimum(before, following / (length + 1))
+    found = (rate >= np.where(ended, 10, 50)) & (rate * length >= 20) & (ended | (first > 1))
+
+    def describe(n: int) -> str:
+        then = f", then {figure(following[n])}" if ended[n] else ""
+        period = _period(days[first[n]], days[after[n] - 1])
+        return f"{period} (after {figure(new[first[n] - 1])}{then})"
+
+    kind = f"Reports seem to be skipped, with no new {measure.replace('confirmed', 'cases')}"
+    faults.add(
+        kind, np.maximum(days[first], np.minimum(days[after - 1], faults.start)), found, describe
+    )

@@ -1,0 +1,139 @@
+"""A header and the cells below it, found among titles and notes."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import pandas as pd
+
+from epicore.counts.dates import looks_like_date
+from epicore.counts.numbers import looks_like_number
+from epicore.counts.words import DATE, WEEK, level, meaning, tidy, words
+from epicore.errors import InputError
+
+SAMPLE_ROWS = 200
+NO_TABLE = "No table of dates and counts was found. It needs a header and rows below it."
+
+Rows = list[list[str]]
+
+
+@dataclass
+class Grid:
+    name: str
+    header: list[str]
+    sample: Rows
+    # Given the positions of the label columns and of the number columns, returns just those.
+    load: Callable[[list[int], list[int]], pd.DataFrame]
+    separator: str = ""
+
+    def cells(self, column: int) -> list[str]:
+        """The first few cells of a column, without the empty ones."""
+        return [row[column] for row in self.sample if column < len(row) and row[column]]
+
+
+class Header(NamedTuple):
+    score: tuple[int, ...]
+    names: list[str]
+    body: int  # the first row below it
+
+
+def cell_text(cell: object) -> str:
+    """A cell as text: empty if it is missing, and a whole number without a point."""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return "" if pd.isna(cell) is True else tidy(cell)
+
+
+def _has_data(row: list[str]) -> bool:
+    return any(looks_like_number(cell) or looks_like_date(cell) for cell in row)
+
+
+def _roles(row: list[str]) -> int:
+    return sum(
+        bool(meaning(cell) or level(cell) is not None or (DATE | WEEK) & set(words(cell)))
+        for cell in row[:100]
+    )
+
+
+def _measures(row: list[str]) -> int:
+    return sum(bool(found and found.measure) for found in map(meaning, row[:100]))
+
+
+def _dates_across(row: list[str], below: list[str]) -> bool:
+    dated = [column for column, cell in enumerate(row[:100]) if looks_like_date(cell)]
+    under = [below[column] for column in dated if column < len(below)]
+    return len(under) > 1 and not any(map(looks_like_date, under))
+
+
+def _heads_dates(row: list[str], below: list[str]) -> bool:
+    """Whether "date" stands above one, which makes a header of a row with numbers in it."""
+    pairs = zip(row, below, strict=False)
+    return any(name.casefold() in DATE and looks_like_date(cell) for name, cell in pairs)
+
+
+def _joined(upper: list[str], lower: list[str]) -> list[str]:
+    """Two header rows as one. A merged cell leaves its name in the first column only."""
+    names, group = [], ""
+    for column, name in enumerate(lower):
+        group = (upper[column] if column < len(upper) else "") or (group if name else "")
+        names.append(f"{group} {name}".strip())
+    return names
+
+
+def find_header(rows: Rows) -> Header | None:
+    """The row that best names the rows below it. With none, the columns are numbered."""
+    filled = [number for number, row in enumerate(rows) if sum(map(bool, row)) > 1]
+    data = [number for number in filled if _has_data(rows[number])]
+    found = []
+    for number in filled:
+        row, below = rows[number], [rows[later] for later in data if later > number]
+        if len(data) - len(below) > 30 or not below:
+            break
+        across = _dates_across(row, below[0])
+        if number in data and not (across or _heads_dates(row, below[0])):
+            continue
+        fitting = sum(len(row) <= len(other) <= len(row) + 1 for other in below)
+        score = (2 * fitting > len(below), _roles(row) + 2 * across, sum(map(bool, row)))
+        if number - 1 in filled and number - 1 not in data and not across:
+            both = _joined(rows[number - 1], row)
+            if _measures(both) > max(_measures(row), _measures(rows[number - 1])):
+                row, score = both, (score[0], _roles(both), len(both))
+        found.append(Header(score, row, number + 1))
+    if found:
+        return max(found, key=lambda header: header.score)
+    if data and any(map(looks_like_date, rows[data[-1]])):
+        names = [f"column {column + 1}" for column in range(len(rows[data[-1]]))]
+        return Header((False, 0, 0), names, data[0])
+    return None
+
+
+def from_cells(name: str, cells: Sequence[Sequence[object]]) -> Grid:
+    """The table in a worksheet."""
+    rows = [[cell_text(cell) for cell in row] for row in cells[:SAMPLE_ROWS]]
+    header = find_header(rows)
+    if not header:
+        raise InputError(NO_TABLE)
+    body = pd.DataFrame(cells[header.body :], dtype=object)
+    return Grid(name, header.names, rows[header.body :], lambda a, b: body[[*a, *b]])
+
+
+def from_frame(frame: pd.DataFrame | pd.Series) -> Grid:
+    """The table in a DataFrame, whose index counts as columns if it has a name or dates."""
+    frame = pd.DataFrame(frame)
+    if frame.empty:
+        raise InputError("The DataFrame is empty. Pass one with dates and counts.")
+    index, names = frame.index, list(frame.columns)
+    if any(index.names) or not pd.api.types.is_integer_dtype(index):
+        kept = [n for n, name in enumerate(index.names) if name is None or name not in names]
+        levels = [pd.Series(index.get_level_values(n)) for n in kept]
+        names = [*(index.names[n] for n in kept), *names]
+        frame = pd.concat([*levels, frame.reset_index(drop=True)], axis=1)
+    header = [
+        " ".join(map(cell_text, name)).strip() if isinstance(name, tuple) else cell_text(name)
+        for name in names
+    ]
+    header = [re.sub(r"^Unnamed: \d+$", "", name) for name in header]
+    body = frame.set_axis(range(len(header)), axis=1).reset_index(drop=True)
+    rows = [[cell_text(cell) for cell in row] for row in body[:SAMPLE_ROWS].to_numpy(object)]
+    return Grid("data", header, rows, lambda a, b: body[[*a, *b]])

@@ -1,0 +1,111 @@
+"""Counts written with any decimal and thousands marks."""
+
+import re
+import unicodedata
+
+import numpy as np
+import pandas as pd
+
+from epicore.errors import InputError
+
+UNREADABLE = np.inf
+
+_NUMBER = re.compile(r"[-+]?\d[\d.,'’ ]*([eE][-+]?\d+)?")
+_MISSING = re.compile(r"(?i)\s*(|n[./]?[ad]\.?|#n/a|<na>|nan|null|none|\\n|[-–—.…:?]+)\s*")
+_PLAIN = str.maketrans("−’٬٫", "-''.")
+
+
+def looks_like_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
+
+
+def parse_numbers(
+    columns: list[pd.Series], decimal: str | None, separator: str
+) -> list[np.ndarray]:
+    """Columns that share a decimal mark, as floats: NaN if empty, UNREADABLE if not a number."""
+    split = [_split(column) for column in columns]
+    mark = decimal or _decimal_mark(split, separator)
+    return [_convert(*column, mark) for column in split]
+
+
+# A column's numbers, where it has text instead, and that text as one line a cell. Regular
+# expressions run over the whole text many times faster than cell by cell.
+_Split = tuple[np.ndarray, np.ndarray, str]
+
+
+def _split(column: pd.Series) -> _Split:
+    if column.dtype.kind in "iuf":
+        return column.to_numpy(float, copy=True, na_value=np.nan), np.empty(0, int), ""
+    cells = column.to_numpy(object, na_value=np.nan)
+    is_number = np.fromiter((type(cell) in (int, float) for cell in cells), bool, len(cells))
+    values = np.full(len(cells), np.nan)
+    values[is_number] = [min(max(cell, -1e300), 1e300) for cell in cells[is_number]]
+    where = np.flatnonzero(~is_number)
+    text = "\0".join(map(str, cells[where])).replace("\n", " ").replace("\0", "\n")
+    if not text.isascii():
+        # Not NFKC, which would turn a footnote's superscript into a digit.
+        text = re.sub(r"[^\S\n]", " ", text).translate(_PLAIN)
+        text = re.sub(r"(?![0-9])\d", lambda digit: str(unicodedata.digit(digit[0])), text)
+    return values, where, text
+
+
+def _convert(values: np.ndarray, where: np.ndarray, text: str, decimal: str) -> np.ndarray:
+    if len(where):
+        other = "." if decimal == "," else ","
+        # Groups of three, or of two before the last three, as in India.
+        groups = rf"[{other}' ](?<=\d.)(?=(?:\d\d{re.escape(other)})*\d{{3}}(?!\d))"
+        plain = re.sub(groups, "", text).replace(other, "?").replace(decimal, ".").split("\n")
+        try:
+            values[where] = np.array(plain, dtype=float)
+        except ValueError:
+            values[where] = pd.to_numeric(np.array(plain, dtype=object), errors="coerce")
+            failed = np.flatnonzero(np.isnan(values[where]))
+            values[where[[n for n in failed if not is_missing(plain[n])]]] = UNREADABLE
+    values[np.abs(values) >= 1e15] = UNREADABLE
+    return values + 0.0  # no negative zero
+
+
+def _decimal_mark(columns: list[_Split], separator: str) -> str:
+    text = "\n".join(["", *(text for _, _, text in columns), ""])
+    votes = set()
+    for mark, other in ".,", ",.":
+        m = re.escape(mark)
+        # Not before three digits, or after what is no first group: 12.5, 0.123, 1234.567.
+        fraction = rf"{m}(?:(?:\d\d?|\d{{4,}})|(?:(?<=\d{{4}}.)|(?<=\D0.))\d{{3}}) *\n"
+        if re.search(fraction, text) or re.search(rf"{m}(?<=\d[{other}' ]\d{{3}}.)\d", text):
+            votes.add(mark)
+        if re.search(rf"{m}\d{{2,3}}{m}\d{{3}} *\n", text):
+            votes.add(other)
+    if len(votes) == 1:
+        return votes.pop()
+    example = re.search(r"\n *(-?\d{1,3}([.,])\d{3}) *\n", text)
+    if not example:
+        return "," if "," in votes and text.count(",") > text.count(".") else "."
+    value, mark = example.groups()
+    other = "." if mark == "," else ","
+    if not votes and (mark == separator or _marks_thousands(columns, text, mark, other)):
+        return other
+    raise InputError(
+        f"The count {value} can be read as {value.replace(mark, '')} or as a fraction. "
+        f"Pass --decimal '{other}' for the first reading or --decimal '{mark}' for the second."
+    )
+
+
+def _marks_thousands(columns: list[_Split], text: str, mark: str, other: str) -> bool:
+    """Whether 1.234 is over a thousand, going by the whole numbers beside it."""
+    whole = any(np.isfinite(values).any() for values, _, _ in columns)
+    if not (whole or re.search(r"\n *\d+ *\n", text)):
+        return False
+    # A writer that prints 12 as 12 does not print 1.25 as 1.250.
+    if re.search(rf"{re.escape(mark)}\d\d0 *\n", text):
+        return True
+
+    def roughness(decimal: str) -> float:
+        readings = [_convert(v.copy(), where, cells, decimal) for v, where, cells in columns]
+        return sum(np.abs(np.diff(np.log(v[np.isfinite(v) & (v > 0)]))).sum() for v in readings)
+
+    return roughness(other) < roughness(mark) - 1

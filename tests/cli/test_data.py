@@ -1,0 +1,64 @@
+import click
+import pytest
+from click.testing import CliRunner
+
+from epicore.cli import main, options
+
+TABLE = "Tag;Krank;Tot\n01.03.2020;1.200;\n02.03.2020;12.345.678;2\n03.03.2020;12.345.000;2\n"
+FLAGS = ["--column", "confirmed=Krank", "--column", "deaths = Tot", "--date-order", "DMY"]
+
+
+def data(*arguments):
+    return CliRunner().invoke(main, ["data", *arguments], input=TABLE)
+
+
+def test_counts_go_to_stdout_and_warnings_to_stderr():
+    result = data("-", *FLAGS)
+    assert result.stdout.splitlines() == [
+        "date,confirmed,deaths",
+        "2020-03-01,1200,",
+        "2020-03-02,12345678,2",
+        "2020-03-03,12345000,2",
+    ]
+    assert "Warning: A total falls" in result.stderr
+
+
+def test_window_and_measure():
+    result = data("qatar", "--start", "2020-12-31", "--measure", "deaths")
+    assert (result.stdout, result.stderr) == ("date,deaths\n2020-12-31,245\n", "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["china", "--measure", "deaths"], "no deaths"),
+        (["-", *FLAGS[:4]], "--date-order"),
+        (["qatar", "--column", "Tot"], "ROLE=HEADER"),
+        (["qatar", "--column", "deaths=a", "--column", "deaths=b"], "twice"),
+        (["absent.csv"], "no file"),
+    ],
+)
+def test_bad_input_exits_2(arguments, message):
+    result = data(*arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+@click.command()
+@options.measure_option
+@options.population_option
+@options.seed_option
+def shared(**values):
+    click.echo(sorted(values.items()))
+
+
+def test_shared_defaults():
+    expected = [("measure", "confirmed"), ("population", 2.5e6), ("seed", 0)]
+    assert CliRunner().invoke(shared, ["--population", "2.5e6"]).stdout == f"{expected}\n"
+
+
+@pytest.mark.parametrize(
+    "argument", ["--population=0", "--population=nan", "--population=inf", "--seed=-1"]
+)
+def test_shared_options_refuse_nonsense(argument):
+    assert CliRunner().invoke(shared, [argument]).exit_code == 2
