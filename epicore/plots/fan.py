@@ -1,0 +1,52 @@
+"""The fan chart: weekly counts, and a forecast's median and intervals."""
+
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from epicore.errors import InputError
+from epicore.forecasting.weeks import TARGETS, WEEK, weekly_counts
+from epicore.plots.style import BLUE, INK, date_axis, figure, literal, value_axis
+
+_MEASURES = {target: measure for measure, target in TARGETS.items()}
+_NOUNS = {"confirmed": "cases", "deaths": "deaths", "recovered": "recoveries"}
+_BANDS = {"95% interval": (0.025, 0.975, 0.16), "50% interval": (0.25, 0.75, 0.38)}
+_FORMATS = (".png", ".svg", ".pdf")
+
+
+def fan(ax: Axes, counts: pd.DataFrame, forecasts: pd.DataFrame, weeks: int = 16) -> Axes:
+    """Draw one model's forecasts of one region, after `weeks` weeks of history.
+
+    `forecasts` is a model-output table with one origin or several.
+    """
+    measure = _MEASURES[forecasts["target"].iloc[0]]
+    first, last = forecasts["origin_date"].min(), forecasts["target_end_date"].max()
+    weekly = weekly_counts(counts[measure]).loc[first - weeks * WEEK : last]
+    ax.plot(weekly, "o-", color=INK, markersize=3, linewidth=1, label="Reported", zorder=3)
+    for origin, rows in forecasts.groupby("origin_date"):
+        table = rows.pivot(index="target_end_date", columns="output_type_id", values="value")
+        # The fan opens from the last week that the forecaster saw.
+        table.loc[origin] = max(weekly[origin], 0)
+        table, hide = table.sort_index(), "" if origin == first else "_"
+        ax.plot(table[0.5], "--", color=BLUE, label=f"{hide}Median")
+        for label, (low, high, alpha) in _BANDS.items():
+            limits = table.index, table[low], table[high]
+            ax.fill_between(*limits, color=BLUE, alpha=alpha, linewidth=0, label=hide + label)
+    ax.set_ylim(bottom=min(weekly.min(), 0))
+    ax.legend(loc="best")
+    return value_axis(date_axis(ax), f"New {_NOUNS[measure]} a week")
+
+
+def save_fan(path: str | Path, counts: pd.DataFrame, forecast: pd.DataFrame) -> None:
+    """Write one forecast's fan chart as PNG, SVG or PDF."""
+    if Path(path).suffix.lower() not in _FORMATS:
+        raise InputError(f"Cannot draw to {str(path)!r}. End the name in {', '.join(_FORMATS)}.")
+    canvas, ax = figure(height=3.8)
+    row = forecast.iloc[0]
+    title = f"{row['location']}: {row['model_id']} forecast from {row['origin_date']:%Y-%m-%d}"
+    fan(ax, counts, forecast).set_title(literal(title))
+    try:
+        canvas.savefig(path, dpi=150)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another --plot.") from None

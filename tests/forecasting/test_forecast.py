@@ -1,0 +1,97 @@
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from epicore import InputError, backtest, forecast
+from epicore.forecasting.past_errors import quantiles_around
+from epicore.forecasting.weeks import LEVELS
+
+MODELS = ["ensemble", "baseline", "grm", "sir", "network", "seir", "deaths", "logistic"]
+ORIGIN = "2022-02-19"
+
+
+@dataclass
+class Fixed:
+    values: Any
+    name: str = "fixed"
+
+    def predict(self, counts, measure, weeks):
+        return self.values
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("measure", ["confirmed", "deaths"])
+def test_no_look_ahead(waves, model, measure):
+    counts = waves()
+    # A gap across the origin is where interpolation would leak the future.
+    counts.loc["2022-02-18":"2022-02-22"] = np.nan
+    changed = counts.copy()
+    changed[changed.index > ORIGIN] *= 3
+    first, second = (
+        forecast(table, model, measure=measure, origin=ORIGIN) for table in (counts, changed)
+    )
+    pd.testing.assert_frame_equal(first, second, check_exact=True)
+
+
+def test_a_forecaster_is_shown_only_the_past(waves):
+    seen = []
+
+    class Spy:
+        name = "spy"
+
+        def predict(self, counts, measure, weeks):
+            seen.append((weeks[0] - counts.index[-1], set(counts.attrs)))
+            counts[measure] = -1.0
+            return [1, 2, 3, 4]
+
+    spied = backtest(waves(), [Spy(), "ensemble"], start="2022-04-02").scores
+    assert seen == [(pd.Timedelta(days=7), {"region", "population"})] * 18
+    alone = backtest(waves(), start="2022-04-02").scores
+    pd.testing.assert_frame_equal(spied.iloc[5:].reset_index(drop=True), alone)
+
+
+def test_own_quantiles_are_kept(waves, quantiles):
+    given = np.outer([1, 2, 3, 4], np.arange(-2, 21))
+    np.testing.assert_array_equal(quantiles(forecast(waves(), Fixed(given))), given.clip(0))
+
+
+def test_points_get_quantiles_from_their_own_errors(totals, quantiles):
+    # Weeks of 49 are predicted to be 49, 64, 81 and 100: the square roots err by 0, 1, 2 and 3.
+    found = quantiles(forecast(totals([7] * 140), Fixed([49, 64, 81, 100])))
+    assert found[0.5].tolist() == [49, 64, 81, 100]
+    assert found[0.025].tolist() == [49] * 4
+    assert found[0.975].tolist() == [49, 81, 121, 169]
+
+
+def test_intervals_from_past_errors_have_about_their_coverage():
+    draws = np.random.default_rng(0).normal(100, 5, (600, 17)) ** 2
+    found = np.array([quantiles_around(np.full((16, 4), 1e4), row[:-1])[0] for row in draws])
+    low, high = found[:, np.searchsorted(LEVELS, [0.25, 0.75])].T
+    assert np.mean((low <= draws[:, -1]) & (draws[:, -1] <= high)) == pytest.approx(0.5, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"model": "ensembel"}, "Did you mean 'ensemble'"),
+        ({"model": Fixed}, "not a forecaster"),
+        ({"model": object()}, "not a forecaster"),
+        ({"model": Fixed([1] * 4, "baseline")}, "cannot be named 'baseline'"),
+        ({"model": Fixed([1, 2, 3])}, r"shape \(3,\)"),
+        ({"model": Fixed([1, 2, 3, np.nan])}, "not finite"),
+        ({"model": Fixed(np.tile(LEVELS[::-1], (4, 1)))}, "not in rising order"),
+        ({"measure": "cases"}, "Unknown measure"),
+        ({"origin": "05/03/2022"}, "YYYY-MM-DD"),
+        ({"origin": "2030-01-05"}, "run from 2022-01-22 to 2022-05-21"),
+        ({"origin": "2022-01-08"}, "run from 2022-01-22"),
+        ({"end": "2022-01-20"}, "2 whole week"),
+        ({"population": -1}, "positive number"),
+        ({"seed": -1}, "0 or more"),
+    ],
+)
+def test_bad_input_names_its_cause(waves, arguments, message):
+    with pytest.raises(InputError, match=message):
+        forecast(waves(), **arguments)
