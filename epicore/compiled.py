@@ -7,7 +7,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]
+Sets = float | Array  # one value, or one for each parameter set
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # Fused multiply-add only: full fast-math would assume away the NaN that marks a missing count.

@@ -85,14 +85,23 @@ def fit(
         raise unknown("likelihood", likelihood, LIKELIHOODS)
     if starts < 1 or refits < 40 or seed < 0:
         raise InputError("Give at least 1 start, at least 40 refits and a seed of 0 or more.")
-    sample = sample_for(_validated(counts), model, measure, population)
+    counts = _validated(counts)
+    sample = sample_for(counts, model, measure, population)
     problem = MODELS[model](sample).restricted(bounds, fixed)
     objective, best = _optimise(problem, likelihood, starts, seed)
     rivals = diagnosis.undetermined(objective, best) if diagnose or intervals else {}
     warnings = diagnosis.describe(objective, best, rivals) if diagnose else []
     refitted = bootstrap(objective, best, list(rivals), refits, seed) if intervals else None
     return Fit(
-        model, likelihood, tuple(warnings), tuple(rivals), sample.dates, objective, best, refitted
+        model,
+        likelihood,
+        tuple(warnings),
+        tuple(counts.attrs.get("warnings", ())),
+        tuple(rivals),
+        sample.dates,
+        objective,
+        best,
+        refitted,
     )
 
 

@@ -79,6 +79,8 @@ class Objective:
 
     @cached_property
     def sizes(self) -> Array:
+        if self.size == SQUARES:
+            return np.full(len(self.observed), SQUARES)
         totals = self.problem.observed
         sizes = np.full(totals.shape, self.size)
         # In a window that opens late the first total sums many reports, and is that much steadier.
@@ -94,6 +96,11 @@ class Objective:
         if self.size == SQUARES:
             return _squared_errors(self.predict(sets), self.observed)
         return _deviances(self.predict(sets), self.observed, self.sizes)
+
+    def rmse(self, sets: Array) -> Array:
+        """The root mean squared error of the totals for each row, whatever the likelihood."""
+        squares = self if self.size == SQUARES else Objective(self.problem)
+        return np.sqrt(squares(sets) / len(squares.observed))
 
     def with_best_size(self, best: Array) -> Self:
         """The negative binomial whose size is the most likely one for these parameters."""

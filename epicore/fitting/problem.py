@@ -14,7 +14,7 @@ from epicore.errors import InputError, unknown
 Days = NDArray[np.int64]
 Values = Mapping[str, Any]  # parameter name -> one value for each parameter set
 
-_SMALLEST = 1e-12  # stands for a bound of 0 on the log scale
+_SMALLEST = 1e-14  # stands for a bound of 0 on the log scale
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,15 @@ class Problem:
     def values(self, sets: Array) -> dict[str, Any]:
         """Every parameter by name, held ones included, for rows of the free ones."""
         return {**self.held, **dict(zip(self.names, sets.T, strict=True))}
+
+    def estimates(self, best: Array) -> dict[str, float]:
+        """One row of the free parameters as every parameter by name."""
+        values = self.values(best)
+        return {name: float(values[name]) for name in self.parameters}
+
+    def row(self, values: Values) -> Array:
+        """The reverse: parameters by name as a batch of one row."""
+        return np.array([[values[name] for name in self.names]], dtype=float)
 
     def curves(self, sets: Array, days: Days | None = None) -> Array:
         """Cumulative counts for rows of parameters, shape (series, days, sets)."""

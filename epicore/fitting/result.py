@@ -9,7 +9,6 @@ import pandas as pd
 
 from epicore.compiled import Array
 from epicore.errors import InputError, unknown
-from epicore.fitting import metrics
 from epicore.fitting.objective import SQUARES, Objective
 from epicore.fitting.profile import path, walk
 
@@ -26,6 +25,8 @@ class Fit:
     """What was optimised."""
     warnings: tuple[str, ...]
     """What limits trust in the fit, a sentence each."""
+    data_warnings: tuple[str, ...]
+    """The faults found when the counts were read."""
     undetermined: tuple[str, ...]
     """The parameters that the data leave open."""
     _dates: pd.DatetimeIndex = field(repr=False)
@@ -43,8 +44,7 @@ class Fit:
     @cached_property
     def parameters(self) -> pd.Series:
         """The estimates by name."""
-        values = self._objective.problem.values(self._best)
-        return pd.Series({name: float(values[name]) for name in self._objective.problem.parameters})
+        return pd.Series(self._objective.problem.estimates(self._best))
 
     @cached_property
     def derived(self) -> pd.Series:
@@ -72,8 +72,7 @@ class Fit:
     @property
     def rmse(self) -> float:
         """Root mean squared error of the totals (for SEIR, of active and removed cases)."""
-        squares = Objective(self._objective.problem)
-        return metrics.rmse(squares.observed, squares.predict(self._best[None])[:, 0])
+        return float(self._objective.rmse(self._best[None])[0])
 
     @property
     def aicc(self) -> float | None:
@@ -132,10 +131,7 @@ class Fit:
         sides = values[values < estimate][::-1], values[values >= estimate]
         walks = [walk(self._objective, self._best, [column], s[None]) for s in sides if len(s)]
         sets, statistics = (np.concatenate([w[part][0] for w in walks]) for part in (0, 1))
-        squares = Objective(problem)
-        table = self._table(sets).assign(
-            rmse=np.sqrt(squares(sets) / len(squares.observed)), statistic=statistics
-        )
+        table = self._table(sets).assign(rmse=self._objective.rmse(sets), statistic=statistics)
         return table.sort_values(name, ignore_index=True)
 
     def to_dict(self) -> dict[str, Any]:
@@ -150,7 +146,7 @@ class Fit:
             "parameters": self.parameters.to_dict(),
             "derived": self.derived.to_dict(),
             "rmse": self.rmse,
-            "warnings": list(self.warnings),
+            "warnings": [*self.warnings, *self.data_warnings],
         }
         if self.aicc is not None:
             record["aicc"] = self.aicc

@@ -1,10 +1,10 @@
 """The deaths-only model of Haouari and Mhiri: deaths are delayed shares of unseen infections."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from scipy.optimize import nnls
 
-from epicore.compiled import Array
+from epicore.compiled import Array, Sets
 from epicore.models.sigmoid import richards
 
 Lags = NDArray[np.int64]
@@ -15,7 +15,7 @@ RECOVERY_LAGS = np.arange(10, 41)
 RECOVERY_MODE = 28
 
 
-def infections(days: int, K: ArrayLike, Q: ArrayLike, rate: ArrayLike, nu: ArrayLike) -> Array:
+def infections(days: int, K: Sets, Q: Sets, rate: Sets, nu: Sets) -> Array:
     """Total infections I(t) = K / (1 + Q e^(−λt))^(1/ν) for t = 0 to days."""
     return richards(np.arange(days + 1.0), K, rate, Q, nu)
 

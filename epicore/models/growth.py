@@ -1,9 +1,8 @@
 """The generalised Richards model and its three special cases, stepped day by day."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from epicore.compiled import Array, batch, exp, inline, kernel, log
+from epicore.compiled import Array, Sets, batch, exp, inline, kernel, log
 
 
 @inline
@@ -34,11 +33,11 @@ def _step(parameters: Array, days: int, steps_per_day: int) -> Array:
 
 def curve(
     days: int,
-    r: ArrayLike,
-    p: ArrayLike = 1.0,
-    K: ArrayLike = 1e300,
-    alpha: ArrayLike = 1.0,
-    first: ArrayLike = 1.0,
+    r: Sets,
+    p: Sets = 1.0,
+    K: Sets = 1e300,
+    alpha: Sets = 1.0,
+    first: Sets = 1.0,
     steps_per_day: int = 1,
 ) -> Array:
     """Cumulative count on days 0 to days − 1 under dC/dt = r C^p (1 − (C/K)^α), C(0) = first.

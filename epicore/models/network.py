@@ -57,7 +57,7 @@ def _rprop(weights: Array, free: Array, gram: Array, moment: Array, epochs: int)
                 if sign * last_sign[at] > 0:
                     steps[at] = min(steps[at] * _GROW, _LARGEST_STEP)
                 elif sign * last_sign[at] < 0:
-                    steps[at], sign = steps[at] * _SHRINK, 0.0
+                    steps[at], sign = steps[at] * _SHRINK, 0 * sign
                 weights[at] -= sign * steps[at]
                 last_sign[at] = sign
     return below[-1, 1]

@@ -1,9 +1,8 @@
 """The five-compartment model of Sahafizadeh and Khajeian, by fourth-order Runge-Kutta."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from epicore.compiled import Array, batch, inline, kernel
+from epicore.compiled import Array, Sets, batch, inline, kernel
 
 _Three = tuple[float, float, float]
 
@@ -56,11 +55,11 @@ def _run(parameters: Array, days: int, steps_per_day: int) -> Array:
 
 def run(
     days: int,
-    beta: ArrayLike,
-    alpha: ArrayLike,
-    mu: ArrayLike,
+    beta: Sets,
+    alpha: Sets,
+    mu: Sets,
     population: float,
-    E: ArrayLike,
+    E: Sets,
     I: float = 0.0,
     R1: float = 0.0,
     R2: float = 0.0,
@@ -76,6 +75,6 @@ def run(
     return _run(parameters, days, steps_per_day).reshape(5, days, *shape)
 
 
-def reproduction_number(beta: ArrayLike, alpha: ArrayLike) -> Array:
+def reproduction_number(beta: Sets, alpha: Sets) -> Array:
     """β / (α + γ), which leaves out the loss of susceptible people."""
     return np.divide(beta, alpha) / 2

@@ -1,26 +1,25 @@
 """Growth curves with a closed form: logistic, Richards and Gompertz."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from epicore.compiled import Array
+from epicore.compiled import Array, Sets
 
 
-def _decay(t: Array, r: ArrayLike) -> Array:
+def _decay(t: Array, r: Sets) -> Array:
     return np.exp(-np.multiply.outer(t, r))
 
 
-def logistic(t: Array, K: ArrayLike, r: ArrayLike, A: ArrayLike) -> Array:
+def logistic(t: Array, K: Sets, r: Sets, A: Sets) -> Array:
     """K / (1 + A e^(−rt)), which turns at t = ln(A) / r."""
     return K / (1 + A * _decay(t, r))
 
 
-def richards(t: Array, K: ArrayLike, r: ArrayLike, A: ArrayLike, nu: ArrayLike) -> Array:
+def richards(t: Array, K: Sets, r: Sets, A: Sets, nu: Sets) -> Array:
     """K / (1 + A e^(−rt))^(1/ν), which turns at t = ln(A/ν) / r."""
     return K * np.exp(-np.log1p(A * _decay(t, r)) / nu)
 
 
-def gompertz(t: Array, K: ArrayLike, r: ArrayLike, A: ArrayLike) -> Array:
+def gompertz(t: Array, K: Sets, r: Sets, A: Sets) -> Array:
     """K exp(−A e^(−rt)), which turns at t = ln(A) / r."""
     return K * np.exp(-(A * _decay(t, r)))
 

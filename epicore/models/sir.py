@@ -1,14 +1,13 @@
 """The SIR model in daily steps, with contact rate K and duration of illness β."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from epicore.compiled import Array, batch, inline, kernel
+from epicore.compiled import Array, Sets, batch, inline, kernel
 
 
 @inline
 def _next_day(S: float, I: float, R: float, K: float, beta: float) -> tuple[float, float, float]:
-    infections = min(K * S * I, S)
+    infections = min(K * I, 1.0) * S
     removals = I / beta
     return S - infections, I + infections - removals, R + removals
 
@@ -25,9 +24,7 @@ def _run(parameters: Array, days: int) -> Array:
     return states
 
 
-def run(
-    days: int, K: ArrayLike, beta: ArrayLike, S: ArrayLike, I: ArrayLike, R: ArrayLike = 0.0
-) -> Array:
+def run(days: int, K: Sets, beta: Sets, S: Sets, I: Sets, R: Sets = 0.0) -> Array:
     """S, I and R running freely from day 0, shape (3, days).
 
     Each day K·S·I people fall ill (never more than S) and I/β are removed.
@@ -47,7 +44,7 @@ def _step_from(states: Array, parameters: Array) -> Array:
     return ahead
 
 
-def one_day_ahead(states: Array, K: ArrayLike, beta: ArrayLike) -> Array:
+def one_day_ahead(states: Array, K: Sets, beta: Sets) -> Array:
     """Each day's S, I and R predicted from the given states of the day before, shape (3, days)."""
     parameters, shape = batch(K, beta)
     ahead = np.roll(_step_from(np.ascontiguousarray(states, dtype=float), parameters), 1, axis=1)

@@ -78,6 +78,23 @@ def sir_problem(sample: Sample) -> Problem:
     return Problem(parameters, model, sample.days, sample.observed, sample.series, guess, derive)
 
 
+def whole_population_problem(sample: Sample) -> Problem:
+    """SIR as Zreiq et al. pose it: everyone is at risk, and only K and β are fitted, to S, I, R."""
+    population, first = sample.largest_size, sample.observed[0, 0]
+    parameters = {"K": Parameter(0.0, 1 / population), "beta": Parameter(1.0, 14.0)}
+
+    def guess(rng: np.random.Generator, count: int) -> Values:
+        beta = 1 + 13 * rng.random(count) ** 6  # mostly short, where the narrow valley ends
+        return {"K": (1 / beta + rng.uniform(0, 0.1, count)) / population, "beta": beta}
+
+    def model(days: Days, values: Values) -> Array:
+        _, I, R = sir.run(days[-1] + 1, values["K"], values["beta"], population, first)[:, days]
+        return np.array([I + R, R])
+
+    mix = np.vstack([[-1.0, 0.0], ACTIVE_AND_REMOVED])
+    return Problem(parameters, model, sample.days, sample.observed, sample.series, guess, mix=mix)
+
+
 def seir_sample(counts: pd.DataFrame, measure: str | None, population: float | None) -> Sample:
     """Confirmed and removed, with a population."""
     if measure not in (None, "confirmed"):
@@ -96,16 +113,18 @@ def seir_sample(counts: pd.DataFrame, measure: str | None, population: float | N
     return sample
 
 
-def seir_problem(sample: Sample) -> Problem:
+def seir_problem(sample: Sample, R1: float | None = None) -> Problem:
     """One window of SEIR: I and R2 start as reported, and the unseen E is fitted."""
     (confirmed, removed), days = sample.observed, sample.days
     population, active = sample.largest_size, confirmed - removed
     parameters = {
-        "beta": Parameter(1e-3, 3.0),
+        "beta": Parameter(1e-3, 1.0),
         "alpha": Parameter(0.02, 1.0),
         "mu": Parameter(1e-4, 1.0),
         "E": Parameter(1e-6, (population - confirmed[0]) / 2),
     }
+    # With γ = α, as many have left E unconfirmed as were confirmed.
+    unconfirmed = min(confirmed[0], (population - confirmed[0]) / 2) if R1 is None else R1
     rise = confirmed.max() - confirmed[0]
     removal = max(removed[-1] - removed[0], 1) / max(np.trapezoid(active, days), 1)
 
@@ -119,8 +138,6 @@ def seir_problem(sample: Sample) -> Problem:
         }
 
     def model(days: Days, values: Values) -> Array:
-        # With γ = α, as many have left E unconfirmed as were confirmed.
-        unconfirmed = min(confirmed[0], (population - confirmed[0]) / 2)
         states = seir.run(
             days[-1] + 1,
             population=population,

@@ -42,11 +42,14 @@ def guess_sigmoid(sample: Sample, rng: np.random.Generator, count: int, nu: Arra
     total = sample.observed[0]
     size = total.max() * (1 + 0.2 * around(rng, count, 2.0))
     width = max(sample.day_of(0.75) - sample.day_of(0.25), 1.0)
-    rate = 2.2 / width * around(rng, count, 0.7)
+    nu = np.minimum(nu, ASYMMETRY.high)
+    rate = 2.2 / width * (1 + nu) / 2 * around(rng, count, 0.7)
     share = rng.uniform(0.2, 0.8, count)
     day = np.interp(share, [0.2, 0.5, 0.8], [sample.day_of(s) for s in (0.2, 0.5, 0.8)])
     level = total[0] + share * (total.max() - total[0])
-    offset = np.expm1(nu * np.log(size / level)) * np.exp(np.minimum(rate * day, 550))
+    offset = np.expm1(np.minimum(nu * np.log(size / level), 50)) * np.exp(
+        np.minimum(rate * day, 550)
+    )
     return {"K": size, "r": rate, "A": offset, "nu": nu}
 
 
@@ -58,7 +61,7 @@ def closed_form(name: str, sample: Sample) -> Problem:
 
     def guess(rng: np.random.Generator, count: int) -> Values:
         # The Gompertz curve is the Richards curve as ν → 0, with A/ν in the place of A.
-        spread = around(rng, count) if name == "richards" else np.ones(count)
+        spread = around(rng, count, 1.8) if name == "richards" else np.ones(count)
         drawn = guess_sigmoid(sample, rng, count, spread * (1e-6 if name == "gompertz" else 1))
         return {**drawn, "A": drawn["A"] / drawn["nu"]} if name == "gompertz" else drawn
 

@@ -43,7 +43,7 @@ def deaths_problem(sample: Sample, lags: deaths.Lags = deaths.DEATH_LAGS) -> Pro
     }
 
     def guess(rng: np.random.Generator, count: int) -> Values:
-        drawn = guess_sigmoid(sample, rng, count, around(rng, count))
+        drawn = guess_sigmoid(sample, rng, count, around(rng, count, 1.8))
         size = np.minimum(drawn["K"] / _ANY_IFR, parameters["K"].high / 2)
         return {
             "K": size,

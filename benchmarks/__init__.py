@@ -1,0 +1,1 @@
+"""Measurements for the book: speed beside the peers, and the coverage of the intervals."""
