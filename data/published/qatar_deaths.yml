@@ -1,6 +1,7 @@
 title: Qatar, deaths only
 citation: Haouari and Mhiri, Sci. Rep. 11, 2021
 doi: 10.1038/s41598-021-96057-5
+study: {data: qatar, start: 2020-02-29, end: 2020-09-30, model: deaths, fewest: 20}
 
 tables:
   table1:
@@ -37,3 +38,38 @@ text:
   population: {what: Population (thousands), where: Table 5, kind: recomputed, value: 2799.18}
   age_weighted_IFR: {what: IFR weighted by age (%), where: Numerical results, kind: recomputed, value: 0.086}
   infected_share: {what: Share of the population infected in the end (%), where: Numerical results, kind: recomputed, value: 10.5}
+
+# Expected verdicts; a claim that is not listed must be reproduced. `pinned` holds our own value.
+# The notes are model-labelled.
+verdicts:
+  - verdict: not checkable
+    note: >-
+      Every K gives the same error, with the IFR in inverse proportion, so no search can confirm or
+      refute this value.
+    claims: [table1.120_days.K, table1.180_days.K]
+  - verdict: not checkable
+    note: >-
+      A time on the authors' computer.
+    claims: [table1.120_days.CPU, table1.180_days.CPU]
+  - verdict: explained
+    note: >-
+      Both values match over days 1 to 199 for the refitted curves, not over the fitted days. That
+      window is inferred from these two numbers alone.
+    claims: [table1.120_days.RMSE, table1.180_days.RMSE]
+  - verdict: explained
+    note: >-
+      Matches with Q held to at most 2000. The paper states no upper bound, and without one the
+      error is lower.
+    claims: [table1.120_days.Q, table1.120_days.lambda, table1.120_days.nu, table1.120_days.SSE]
+  - verdict: explained
+    note: >-
+      Matches for the refit with Q at most 2000, whose λ has more digits than were printed.
+    claims: [results.120_days.mean_deviation, results.120_days.max_deviation]
+  - verdict: differs
+    note: >-
+      These limits lie so near zero that 1% is under a thousandth of a death. The printed row is
+      consistent with normal quantiles, where the 120-day row has Student's t; with either, ours is
+      off in the third decimal.
+    pinned:
+      table3.180_days.low95: 0.049017
+      table3.180_days.low99: -0.094853

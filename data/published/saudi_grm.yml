@@ -1,6 +1,7 @@
 title: Saudi Arabia, growth curves
 citation: Zreiq et al., AIMS Public Health 7(4):828-843, 2020
 doi: 10.3934/publichealth.2020064
+study: {data: saudi_arabia, start: 2020-03-02, end: 2020-10-10, model: grm, fewest: 12}
 
 tables:
   table2:
@@ -77,3 +78,85 @@ text:
   end_month: {what: Month in which the outbreak ends, where: Abstract, kind: exact, value: 2020-12}
   june_total: {what: Cases reported by 2020-06-30, where: Section 1, kind: exact, value: 190823}
   best_optimiser: {what: "Best of swarm, genetic algorithm and Levenberg-Marquardt", where: Section 4.2, kind: exact, value: swarm}
+
+# Expected verdicts; a claim that is not listed must be reproduced. `pinned` holds our own value.
+# The notes are model-labelled.
+verdicts:
+  - verdict: explained
+    note: >-
+      Matches as a prediction one day ahead, with the total of cases in the place of I, S(t+1) =
+      S(t) − I(t), the R² of the other rows, and MAPE over the mean prediction. Run freely, as
+      stated, the model dies out.
+    claims: [table2.SIR.MAPE, table2.SIR.R2, table2.SIR.RMSE, table2.SIR.rank]
+  - verdict: explained
+    note: >-
+      Matches as the mean absolute error divided by the mean of the fitted curve over 301 days. That
+      one length fits all seven curves.
+    claims: [table2.GGM.MAPE, table2.GLM.MAPE, table2.CLGM.MAPE, table2.GRM.MAPE,
+             table5.100_days.MAPE, table5.150_days.MAPE, table5.200_days.MAPE, table5.223_days.MAPE]
+  - verdict: explained
+    note: >-
+      Matches with the spread of the predictions, Σ(ŷ − ȳ)², below the line in place of that of the
+      counts.
+    claims: [table2.GGM.R2, table2.CLGM.R2, table5.100_days.R2, table5.150_days.R2]
+  - verdict: explained
+    note: >-
+      The order follows once the SIR is scored one day ahead and R² has the predictions' spread
+      below the line.
+    claims: [table2.GGM.rank, table2.GLM.rank, table2.CLGM.rank]
+  - verdict: improved
+    note: >-
+      The printed pair is far from the optimum of the paper's Eq. 17, although even the optimum fits
+      badly. We also fitted one day ahead, to S, I and R, to I and R, and to I; none gives the
+      printed pair.
+    pinned:
+      table2.SIR.K: 2.8736e-08
+      table2.SIR.beta: 1.0605
+  - verdict: improved
+    note: >-
+      The optimum within the paper's own bounds has a lower training error than the printed
+      parameters, which is consistent with a swarm that stopped early.
+    pinned:
+      table2.GGM.r: 3
+      table2.GGM.p: 0.57769
+      table2.GLM.r: 1.0174
+      table2.GLM.p: 0.72183
+      table2.GLM.K: 370000
+      table2.CLGM.r: 0.11045
+      table2.GRM.r: 0.54998
+      table2.GRM.p: 0.81755
+      table2.GRM.K: 370000
+      table2.GRM.alpha: 0.48928
+      table5.100_days.r: 3
+      table5.100_days.p: 0.92502
+      table5.100_days.K: 370000
+      table5.100_days.alpha: 0.015867
+      table5.150_days.r: 1.0924
+      table5.150_days.p: 0.70793
+      table5.150_days.K: 370000
+      table5.150_days.alpha: 1.3409
+      table5.200_days.r: 0.47239
+      table5.200_days.p: 0.85444
+      table5.200_days.alpha: 0.34257
+      table5.223_days.r: 3
+      table5.223_days.p: 0.97802
+      table5.223_days.K: 370000
+      table5.223_days.alpha: 0.010522
+  - verdict: differs
+    note: >-
+      The test rejects the SIR's predictions, both running freely and one day ahead, although the
+      second gives the printed RMSE.
+    pinned:
+      table2.SIR.KS: 1
+  - verdict: differs
+    note: >-
+      The paper says about the end of December and gives no rule. Ours, 99% of K, falls on the first
+      day of January, so the statement is fair to the curve.
+    pinned:
+      text.end_month: 2021-01
+  - verdict: differs
+    note: >-
+      The paper gives no figures or settings for its rivals. At equal numbers of evaluations,
+      Levenberg-Marquardt with random restarts has the lowest mean error.
+    pinned:
+      text.best_optimiser: Levenberg-Marquardt

@@ -1,6 +1,7 @@
 title: Saudi Arabia, SIR and network
 citation: Zrieq et al., J. Infect. Dev. Ctries 16(1):90-100, 2022
 doi: 10.3855/jidc.15004
+study: {data: saudi_arabia, start: 2020-03-02, end: 2021-02-21, model: sir, fewest: 25}
 
 tables:
   table1:
@@ -58,3 +59,65 @@ text:
   peak_cases: {what: Most new cases in a day, where: Data, kind: exact, value: 4919}
   peak_date: {what: Day of most new cases, where: Data, kind: date, value: 2020-06-17}
   january_low: {what: New cases on 2021-01-03, where: Data, kind: exact, value: 82}
+
+# Expected verdicts; a claim that is not listed must be reproduced. `pinned` holds our own value.
+# The notes are model-labelled.
+verdicts:
+  - verdict: explained
+    note: >-
+      Matches one day ahead, as for the recovered, with S(t+1) = S(t) − I(t) and a contact rate one
+      tenth of the printed one.
+    claims: [table1.infected.MAPE, table1.infected.R2, table1.infected.RMSE]
+  - verdict: explained
+    note: >-
+      Matches as a prediction one day ahead, with the reported total of cases in the place of I. R²
+      has the spread of the predictions below the line, and MAPE their mean.
+    claims: [table1.recovered.MAPE, table1.recovered.R2, table1.recovered.RMSE]
+  - verdict: improved
+    note: >-
+      The printed pair is far from the optimum of the paper's Eq. 7, although even the optimum fits
+      badly. Fits one day ahead do not give the printed pair either.
+    pinned:
+      table1.SIR.K: 2.8736e-08
+      table1.SIR.beta: 1.0302
+  - verdict: improved
+    note: >-
+      Trained until it converges, the same network has a lower error on the same days. The printed
+      value is consistent with unfinished training.
+    pinned:
+      table2.total_confirmed_2.MAPE: 0.035791
+      table2.total_confirmed_2.RMSE: 160.45
+      table2.total_confirmed_3.MAPE: 0.036187
+      table2.total_confirmed_3.RMSE: 159.54
+      table2.total_confirmed_5.MAPE: 0.035684
+      table2.total_confirmed_5.RMSE: 155.29
+      table2.total_confirmed_6.MAPE: 0.035645
+      table2.total_confirmed_6.RMSE: 155.14
+      table2.total_recovered_3.MAPE: 0.14644
+      table2.total_recovered_3.RMSE: 606.65
+      table2.total_recovered_5.MAPE: 0.13577
+      table2.total_recovered_5.RMSE: 593.4
+      table2.total_recovered_6.MAPE: 0.12966
+      table2.total_recovered_6.RMSE: 572.64
+      table2.total_deaths_2.MAPE: 0.071442
+      table2.total_deaths_2.RMSE: 3.6272
+      table2.total_deaths_3.MAPE: 0.062538
+      table2.total_deaths_3.RMSE: 3.0529
+      table2.total_deaths_4.MAPE: 0.062559
+      table2.total_deaths_4.RMSE: 3.053
+      table2.total_deaths_5.MAPE: 0.061324
+      table2.total_deaths_5.RMSE: 3.0131
+      table2.total_deaths_6.MAPE: 0.06119
+      table2.total_deaths_6.RMSE: 3.0118
+  - verdict: differs
+    note: >-
+      The six-lag rows for new counts break the pattern of the other five, as if scored on other
+      days. We tried all days, the training days alone, and the training errors divided by all 357
+      days; none matches all three series.
+    pinned:
+      table2.new_confirmed_6.MAPE: 7.9016
+      table2.new_confirmed_6.R2: 0.98211
+      table2.new_recovered_6.MAPE: 27.018
+      table2.new_recovered_6.R2: 0.77952
+      table2.new_deaths_6.MAPE: 11.449
+      table2.new_deaths_6.RMSE: 3.035

@@ -1,1 +1,73 @@
-COMMANDS: list = []
+"""The commands that run notebooks and read their results."""
+
+import json
+import signal
+import sys
+from typing import Any
+
+import click
+
+import epicore
+from epicore.cli import options
+
+
+@click.command()
+@click.option("--update", is_flag=True, help="Also rewrite the outputs stored in the checkout.")
+def book(update: bool) -> None:
+    """Run every notebook, check the claims and build _build/html."""
+    click.echo(epicore.build_book(update=update, progress=True))
+
+
+@click.command()
+@click.option("--json", "as_json", is_flag=True, help="Print a JSON list, with the notes.")
+def claims(as_json: bool) -> None:
+    """Print every published number with ours and its verdict."""
+    from epicore.claims.stored import tally
+
+    ledger = epicore.read_claims()
+    if as_json:
+        click.echo(json.dumps(ledger.to_dict("records"), indent=1))
+        return
+    shown = ledger.drop(columns="note").fillna("-")
+    click.echo(
+        shown.map(lambda v: f"{v:.7g}" if isinstance(v, float) else v).to_string(index=False)
+    )
+    click.echo(f"\n{tally(ledger).rename_axis(index=None, columns=None).to_string()}")
+
+
+@click.command()
+@click.argument("paper")
+@click.option("--data", metavar="FILE", help="Your counts; by default the paper's own.")
+@click.option("--out", required=True, metavar="DIR", help="The folder for the report.")
+@click.option(
+    "-p",
+    "--parameter",
+    "pairs",
+    nargs=2,
+    multiple=True,
+    metavar="NAME VALUE",
+    help="Set a parameter of the notebook. Repeatable.",
+)
+@options.region_option
+@options.window_options
+@click.option("--measure", type=options.measure_choice, help="By default, what the model needs.")
+@options.population_option
+@options.seed_option
+@options.reading_options
+def run(paper: str, data: str | None, out: str, pairs: Any, **given: Any) -> None:
+    """Rerun PAPER's notebook and write a report.
+
+    PAPER is saudi_grm, saudi_sir_ann, iran_seir, qatar_deaths or logistic_countries.
+    """
+    shared = {
+        key: given.pop(key) for key in ("region", "start", "end", "measure", "population", "seed")
+    }
+    reading = {key: value for key, value in given.items() if value is not None}
+    # Leave by an exception, so that a terminated run cleans up as an interrupted one does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    parameters = {**shared, "reading": reading or None, **dict(pairs)}
+    epicore.run(paper, data, out=out, parameters=parameters, progress=sys.stderr.isatty())
+    click.echo(f"{out.rstrip('/')}/report.html")
+
+
+COMMANDS = [book, claims, run]

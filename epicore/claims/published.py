@@ -1,0 +1,114 @@
+"""A paper's printed numbers and their expected verdicts, read from its YAML file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from epicore.claims.tolerance import KINDS, Value, parse
+from epicore.errors import InputError, unknown
+from epicore.resources import PUBLISHED
+
+VERDICTS = ("reproduced", "explained", "improved", "differs", "not checkable")
+TEXT = "text"  # the numbers in running text, as a table with the one column "value"
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One printed number. `printed` keeps its digits, which set the least tolerance."""
+
+    table: str
+    row: str
+    column: str
+    where: str
+    what: str
+    kind: str
+    printed: str
+    expected: str = "reproduced"
+    note: str = ""
+    pinned: Value | None = None
+
+    @property
+    def id(self) -> str:
+        parts = (
+            (self.table, self.row) if self.table == TEXT else (self.table, self.row, self.column)
+        )
+        return ".".join(parts).replace(" ", "_")
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A paper. `study` names its data and window, and the model and points that a rerun needs."""
+
+    name: str
+    title: str
+    citation: str
+    doi: str
+    study: dict[str, str]
+    claims: tuple[Claim, ...]
+
+    def printed(self, *tables: str) -> pd.DataFrame:
+        """Tables as printed. Only a step that recomputes may feed these into a model."""
+        rows: dict[str, dict[str, Value]] = {}
+        for claim in self.claims:
+            if claim.table in tables:
+                rows.setdefault(claim.row, {})[claim.column] = parse(claim.printed)
+        return pd.DataFrame(list(rows.values()), index=list(rows))
+
+
+def paper_names() -> list[str]:
+    return sorted(path.stem for path in PUBLISHED.glob("*.yml"))
+
+
+def _claims(document: dict[str, Any]) -> Iterator[Claim]:
+    for name, table in document.get("tables", {}).items():
+        units = table.get("units", {})
+        for row, cells in table["rows"].items():
+            if len(cells) != len(table["columns"]):
+                raise InputError(f"Row {row!r} of {name} needs one entry a column. Use ~ for none.")
+            for (column, kind), printed in zip(table["columns"].items(), cells, strict=True):
+                unit = units.get(f"{row}.{column}", units.get(column))
+                what = f"{row}: {column}" + (f" ({unit})" if unit else "")
+                if printed != "~":
+                    yield Claim(name, row, column, table["where"], what, kind, printed)
+    for row, entry in document.get(TEXT, {}).items():
+        yield Claim(
+            TEXT, row, "value", entry["where"], entry["what"], entry["kind"], entry["value"]
+        )
+
+
+def _expect(claims: dict[str, Claim], entry: dict[str, Any]) -> None:
+    verdict, pins = entry["verdict"], entry.get("pinned", {})
+    if verdict not in VERDICTS:
+        raise unknown("verdict", verdict, VERDICTS)
+    if not entry.get("note") or (verdict in ("improved", "differs") and "claims" in entry):
+        raise InputError(
+            f"An entry for the verdict {verdict!r} is incomplete. Give it a note, and list "
+            "improved or differing claims under `pinned`, each with our value."
+        )
+    for pattern in [*entry.get("claims", []), *pins]:
+        matches = [key for key in claims if fnmatchcase(key, pattern)]
+        if not matches:
+            raise InputError(f"No claim is called {pattern!r}. Correct it under `verdicts`.")
+        pinned = parse(pins[pattern]) if pattern in pins else None
+        for key in matches:
+            claims[key] = replace(claims[key], expected=verdict, note=entry["note"], pinned=pinned)
+
+
+def read_paper(name: str) -> Paper:
+    if name not in paper_names():
+        raise unknown("paper", name, paper_names())
+    # BaseLoader leaves every value as text, so that 0.260 keeps its last digit.
+    document = yaml.load((PUBLISHED / f"{name}.yml").read_text("utf-8"), yaml.BaseLoader)
+    claims = {claim.id: claim for claim in _claims(document)}
+    for claim in claims.values():
+        if claim.kind not in KINDS:
+            raise unknown(f"kind of number in {claim.id},", claim.kind, KINDS)
+    for entry in document.get("verdicts", []):
+        _expect(claims, entry)
+    facts = (document[key] for key in ("title", "citation", "doi", "study"))
+    title, citation, doi, study = facts
+    return Paper(name, title, citation, doi, study, tuple(claims.values()))

@@ -1,0 +1,62 @@
+"""The ledger as stored in executed notebooks."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from epicore.claims.ledger import Finding
+from epicore.claims.published import VERDICTS, paper_names, read_paper
+from epicore.claims.tolerance import parse
+from epicore.errors import ClaimError
+from epicore.resources import NOTEBOOKS
+
+
+def attachments(notebook: Any) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
+    """What epicore attached to each of a notebook's outputs, with the output's own data."""
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", []):
+            if "epicore" in output.get("metadata", {}):
+                yield output["metadata"]["epicore"], output["data"]
+
+
+def _records(name: str, folder: Path) -> Iterator[dict[str, Any]]:
+    notebook = json.loads((folder / f"{name}.ipynb").read_text("utf-8"))
+    stored = {r["id"]: r for extra, _ in attachments(notebook) for r in extra.get("claims", [])}
+    for claim in read_paper(name).claims:
+        record = stored.get(claim.id)
+        if record is None:
+            raise ClaimError(
+                f"{name} has no stored result for {claim.id}. Run epicore book --update."
+            )
+        finding = Finding(name, claim, record["ours"], None, record["verdict"])
+        if surprise := finding.surprise():
+            raise ClaimError(f"{surprise} If that is out of date, run epicore book --update.")
+        if finding.record() != record:
+            raise ClaimError(
+                f"{name}, {claim.where}, {claim.id}: the entry has changed since its result was "
+                f"stored (published {parse(claim.printed)}, stored as {record['published']}). "
+                "Run epicore book --update."
+            )
+        yield record
+
+
+def read_claims(notebooks: str | Path | None = None) -> pd.DataFrame:
+    """Every claim, from the stored outputs of the notebooks (by default the packaged ones).
+
+    The columns are ``paper``, ``id``, ``where``, ``published``, ``ours``, ``tolerance`` (in the
+    number's own unit; days for a date), ``verdict`` and ``note``.
+
+    :raises ClaimError: If a stored result is missing, stale or not the expected verdict.
+    """
+    folder = Path(notebooks or NOTEBOOKS)
+    records = [record for name in paper_names() for record in _records(name, folder)]
+    return pd.DataFrame(records, dtype=object).astype({"tolerance": float})
+
+
+def tally(claims: pd.DataFrame) -> pd.DataFrame:
+    """The number of claims with each verdict, a row for each paper."""
+    counts = pd.crosstab(claims["paper"], claims["verdict"])
+    return counts.reindex(columns=list(VERDICTS), fill_value=0)

@@ -1,0 +1,96 @@
+"""What a notebook shows: prose, tables and figures that carry their own captions and data.
+
+Prose with a number in it is an output, so the number is never typed. Tables and figures attach
+what a report needs to save them as files.
+"""
+
+import re
+from base64 import b64encode
+from html import escape
+from inspect import cleandoc
+from io import BytesIO
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+from matplotlib.figure import Figure
+from PIL import Image
+
+from epicore.counts import safe_csv
+
+LONG_TABLE = 16  # rows beyond which a table is folded away
+
+
+def literal(text: str) -> str:
+    """Text from a user's file, kept from being read as Markdown, HTML or mathematics."""
+    return re.sub(r"[\\`*_{}\[\]<>&$|~#!\r\n]", lambda match: f"&#{ord(match[0])};", text)
+
+
+def number(value: Any, digits: int = 4) -> str:
+    """A value with sensible digits; a dash for none."""
+    if pd.isna(value):
+        return "–"
+    if isinstance(value, pd.Timestamp):
+        return f"{value:%Y-%m-%d}"
+    if isinstance(value, str):
+        return value
+    return f"{value:,.0f}" if 10 ** min(digits, 3) <= abs(value) < 1e11 else f"{value:.{digits}g}"
+
+
+def _markdown(text: str) -> dict[str, str]:
+    return {"text/markdown": cleandoc(text)}
+
+
+def say(text: str) -> None:
+    """A paragraph of Markdown."""
+    display(_markdown(text), raw=True)
+
+
+def bullets(lines: list[str]) -> str:
+    return "\n".join(f"- {' '.join(line.split())}" for line in lines)
+
+
+class Summary:
+    """A place at the top of a notebook, filled in by its last cell."""
+
+    def __init__(self) -> None:
+        waiting = _markdown("*The summary appears here when the last cell has run.*")
+        self._place = display(waiting, raw=True, display_id=True)
+
+    def write(self, heading: str, lines: list[str]) -> None:
+        text = _markdown(f"**{heading}**\n\n{bullets(lines)}")
+        self._place.update(text, raw=True, metadata={"epicore": {"summary": True}})
+
+
+def framed(header: list[str], rows: list[list[str]], caption: str) -> str:
+    """An HTML table from cells that are HTML already. A long one is folded away."""
+    head = "".join(f"<th>{escape(name)}</th>" for name in header)
+    body = "\n".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
+    grid = (
+        f'<div class="epicore-table" tabindex="0"><table><thead><tr>{head}</tr></thead>\n'
+        f"<tbody>{body}</tbody></table></div>"
+    )
+    if len(rows) > LONG_TABLE:
+        return f'<details class="epicore-fold"><summary>{caption}</summary>{grid}</details>'
+    return f'<p class="epicore-caption">{caption}</p>{grid}'
+
+
+def table(name: str, frame: pd.DataFrame, caption: str, digits: int = 4) -> None:
+    """A table whose first column is the index. A report saves it as tables/<name>.csv."""
+    flat = frame.reset_index(names=[level or "" for level in frame.index.names])
+    rows = [[escape(number(v, digits)) for v in row] for row in flat.itertuples(index=False)]
+    html = framed([str(column) for column in flat.columns], rows, escape(" ".join(caption.split())))
+    attached = {"table": name, "csv": safe_csv(flat)}
+    display({"text/html": html}, raw=True, metadata={"epicore": attached})
+
+
+def show(canvas: Figure, name: str, caption: str, alt: str) -> None:
+    """A figure, with a caption and alternative text. A report saves it as figures/<name>.png."""
+    drawn, packed = BytesIO(), BytesIO()
+    canvas.savefig(drawn, format="png", dpi=140, pil_kwargs={"compress_level": 0})
+    # A palette cuts the file to a third, which keeps the notebooks small.
+    Image.open(drawn).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(packed, "png")
+    alt, caption = " ".join(alt.split()), escape(" ".join(caption.split()))
+    image = {"image/png": b64encode(packed.getvalue()).decode(), "text/plain": alt}
+    display(image, raw=True, metadata={"epicore": {"figure": name, "alt": alt}})
+    display({"text/html": f'<p class="epicore-caption">{caption}</p>'}, raw=True)

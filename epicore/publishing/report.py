@@ -1,0 +1,73 @@
+"""An executed notebook as one HTML file that needs no network, with its tables and figures."""
+
+import json
+from base64 import b64decode
+from collections.abc import Iterator, Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from epicore.claims.stored import attachments
+
+STYLES = Path(__file__).parent / "styles"
+
+
+def _mathml(tex: str, options: Mapping[str, Any]) -> str:
+    return convert(tex, display="block" if options["display_mode"] else "inline")
+
+
+_MARKDOWN = (
+    MarkdownIt("commonmark", {"html": False})
+    .enable("table")
+    .use(dollarmath_plugin, renderer=_mathml)
+)
+
+
+def _blocks(notebook: Any) -> Iterator[str]:
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            yield _MARKDOWN.render(cell.source)
+        for output in cell.get("outputs", []):
+            data = output.get("data", {})
+            if "image/png" in data:
+                alt = escape(output.metadata.get("epicore", {}).get("alt", "A figure"))
+                yield f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"].strip()}">'
+            elif "text/html" in data:
+                yield data["text/html"]
+            elif "text/markdown" in data:
+                yield _MARKDOWN.render(data["text/markdown"])
+            else:
+                yield f"<pre>{escape(output.get('text') or data.get('text/plain', ''))}</pre>"
+
+
+def write_report(notebook: Any, title: str, record: Mapping[str, Any], folder: Path) -> None:
+    """Write report.html, run.json, tables/*.csv and figures/*.png."""
+    provenance = json.dumps(record, indent=2, ensure_ascii=False)
+    style = "".join((STYLES / name).read_text("utf-8") for name in ("report.css", "epicore.css"))
+    body = "\n".join(_blocks(notebook))
+    page = f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{escape(title)}</title><style>{style}</style></head>
+<body><main>{body}
+<h2>This run</h2>
+<p>These models know nothing of testing, interventions or new variants. The report is no basis
+for health decisions. Its code is in notebook.ipynb.</p>
+<details class="epicore-fold"><summary>Parameters, versions and the input's checksum</summary>
+<pre>{escape(provenance)}</pre></details>
+</main></body></html>
+"""
+    files = {"report.html": page.encode(), "run.json": f"{provenance}\n".encode()}
+    for extra, data in attachments(notebook):
+        if "table" in extra:
+            files[f"tables/{extra['table']}.csv"] = extra["csv"].encode()
+        if "figure" in extra:
+            files[f"figures/{extra['figure']}.png"] = b64decode(data["image/png"])
+    for name, content in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(content)

@@ -1,0 +1,84 @@
+"""Rerunning a paper's notebook, on its own data or a user's."""
+
+import platform
+import shutil
+import warnings
+from collections.abc import Mapping
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import pandas as pd
+
+from epicore.claims.published import read_paper
+from epicore.counts import checksum
+from epicore.errors import DataWarning
+from epicore.outputs import replacing
+from epicore.publishing.execute import execute, read_notebook
+from epicore.publishing.parameters import of_study, resolve
+from epicore.publishing.report import write_report
+from epicore.publishing.study import open_study, source_of
+from epicore.resources import NOTEBOOKS
+
+_PACKAGES = ("epicore-book", "numpy", "scipy", "pandas", "numba", "matplotlib", "papermill")
+
+
+def _for_kernel(data: Any, staging: Path) -> tuple[str | None, str | None]:
+    """The data as this process and as the kernel name it. What is not a file is saved as one."""
+    copy = staging / "input.csv"
+    if isinstance(data, pd.DataFrame):
+        data.to_csv(copy, index=not pd.api.types.is_integer_dtype(data.index))
+    elif data is None or not Path(data).exists():
+        return (None, None) if data is None else (str(data), str(data))
+    elif Path(data).is_file() or Path(data).is_dir():
+        return str(data), str(Path(data).resolve())
+    else:  # a pipe can be read only once
+        with Path(data).open("rb") as pipe, copy.open("wb") as file:
+            shutil.copyfileobj(pipe, file)
+    return str(copy), copy.name
+
+
+def run(
+    paper: str,
+    data: Any = None,
+    *,
+    out: str | Path,
+    parameters: Mapping[str, Any] | None = None,
+    progress: bool = False,
+) -> dict[str, pd.DataFrame]:
+    """Run a paper's notebook, write its report, and return the report's tables by name.
+
+    :param paper: ``saudi_grm``, ``saudi_sir_ann``, ``iran_seir``, ``qatar_deaths`` or
+        ``logistic_countries``.
+    :param data: Anything that :func:`read_counts` reads; by default the paper's own counts.
+    :param out: The folder for ``report.html``, ``notebook.ipynb``, ``run.json``, ``tables`` and
+        ``figures``. Earlier results are replaced only on success, and other files never.
+    :param parameters: The notebook's, such as ``region``, ``start``, ``end`` and ``seed``.
+    :raises InputError: Before the notebook starts, if the data or a parameter will not do.
+    :raises ClaimError: If, on the paper's own data, a claim misses its expected verdict.
+    """
+    published = read_paper(paper)
+    notebook = read_notebook(NOTEBOOKS / f"{paper}.ipynb")
+    values = resolve(notebook, parameters or {})
+    with replacing(out, ("report.html", "notebook.ipynb", "run.json")) as staging:
+        here, values["data"] = _for_kernel(values["data"] if data is None else data, staging)
+        study = open_study(paper, **of_study({**values, "data": here}))
+        for fault in study.counts.attrs["warnings"]:
+            warnings.warn(fault, DataWarning, stacklevel=2)
+        record = {
+            "paper": paper,
+            "parameters": values,
+            "input": {
+                "name": study.counts.attrs["source"],
+                "sha256": checksum(source_of(published, here, values["region"])),
+            },
+            "versions": {"python": platform.python_version(), **{p: version(p) for p in _PACKAGES}},
+        }
+        left_out = "own-data" if study.replicating else "paper"
+        notebook.cells = [c for c in notebook.cells if left_out not in c.metadata.get("tags", [])]
+        done = execute(notebook, values, folder=staging, progress=progress)
+        nbformat.write(done, staging / "notebook.ipynb")
+        region = published.title if study.replicating else study.counts.attrs["region"]
+        write_report(done, f"{region}: {paper}", record, staging)
+        return {path.stem: pd.read_csv(path) for path in sorted(staging.glob("tables/*.csv"))}

@@ -1,0 +1,87 @@
+"""Passages that every chapter has: a fit with its intervals, and hindsight."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from epicore import plots
+from epicore.fitting import Fit
+from epicore.publishing.chapter import bullets, number, say, show, table
+
+
+def turning_date(result: Fit) -> pd.Timestamp:
+    """The date nearest to the curve's steepest point, held within a century of the data."""
+    day = min(max(round(result.derived["turning_day"]), -36_500), 36_500)
+    return result.observed.index[0] + pd.Timedelta(days=day)
+
+
+def with_interval(result: Fit, name: str) -> str:
+    """An estimate and its 95% interval, in words."""
+    assert result.intervals is not None
+    value = {**result.parameters, **result.derived}[name]
+    low, high = (number(limit, 3) for limit in result.intervals.loc[name])
+    return f"{number(value, 3)} (95% interval {low} to {high})"
+
+
+def trust(result: Fit) -> str:
+    """One line on a fit's warnings, for a summary."""
+    if not result.warnings:
+        return "The checks on this fit raise no warning."
+    return f"**Warning.** {' '.join(result.warnings)}"
+
+
+def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> None:
+    """A fit's estimates, warnings, curves and residuals. `units` describes its parameters."""
+    assert result.intervals is not None
+    estimates = result.intervals.rename(columns={"low": "95% low", "high": "95% high"})
+    estimates.insert(0, "estimate", pd.concat([result.parameters, result.derived]))
+    meanings = {
+        "turning_day": f"steepest point, days after {result.observed.index[0]:%Y-%m-%d}",
+        "still_to_come": f"{unit} after the last report",
+        **units,
+    }
+    estimates = estimates.rename(index={n: f"{n} (not determined)" for n in result.undetermined})
+    estimates["meaning"] = [meanings.get(parameter, "") for parameter in result.intervals.index]
+    table(
+        name, estimates, f"Estimates with bootstrap intervals; the RMSE is {number(result.rmse)}."
+    )
+    if result.warnings:
+        say(f"Warnings on this fit:\n\n{bullets(list(result.warnings))}")
+
+    total, fitted = result.observed.iloc[:, 0], result.predict()
+    new, fitted_new = plots.per_day(total), plots.per_day(fitted)
+    canvas, axes = plots.figure(2, 2, height=5.0, sharex=True)
+    plots.reported(axes[0, 0], total, f"total {unit}").plot(fitted, label="fitted")
+    top = 1.5 * max(total.max(), fitted.max())  # an open-ended band must not flatten the data
+    plots.band(axes[0, 0], result.band().clip(upper=top)).legend()
+    plots.reported(axes[0, 1], new, f"new {unit} a day").plot(fitted_new)
+    plots.residuals(axes[1, 0], total, fitted, f"residual total {unit}")
+    plots.residuals(axes[1, 1], new, fitted_new, f"residual new {unit} a day")
+    show(
+        canvas,
+        name,
+        "The fit to totals and to new counts (top), and reported minus fitted (bottom). Long "
+        "runs on one side of zero among the new counts mean that the curve has the wrong shape.",
+        f"Reported and fitted total and new {unit} over time, above their residuals.",
+    )
+
+
+def show_hindsight(
+    seen: pd.Series, later: pd.Series, forecasts: Mapping[str, pd.Series], unit: str
+) -> None:
+    """Forecasts over the counts that were fitted and those reported afterwards."""
+    canvas, ax = plots.figure()
+    shown = later.loc[: max(curve.index[-1] for curve in forecasts.values())]
+    plots.unseen(plots.reported(ax, seen, unit), shown)
+    for label, curve in forecasts.items():
+        ax.plot(curve, label=label)
+    top = 2.5 * pd.concat([seen, shown]).max()
+    plots.divider(ax, seen.index[-1]).set_ylim(top=min(ax.get_ylim()[1], top))
+    ax.legend()
+    after = "what was reported later" if shown.notna().any() else "no later reports to compare with"
+    show(
+        canvas,
+        "hindsight",
+        f"The curves carried past the dotted line, with {after}.",
+        f"Projected and reported {unit} over time, before and after the last fitted day.",
+    )

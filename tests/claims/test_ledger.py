@@ -1,0 +1,107 @@
+import pandas as pd
+import pytest
+
+from epicore import ClaimError, InputError
+from epicore.claims import published
+from epicore.claims.ledger import Ledger
+from epicore.claims.tolerance import tolerance
+
+PAPER = """
+title: Toy
+citation: none
+doi: none
+study: {}
+tables:
+  t:
+    where: Table 9
+    columns: {K: refitted}
+    rows: {a: [100]}
+"""
+
+
+@pytest.fixture
+def ledger(tmp_path, monkeypatch):
+    monkeypatch.setattr(published, "PUBLISHED", tmp_path)
+
+    def build(entry=None):
+        (tmp_path / "toy.yml").write_text(PAPER + (f"verdicts: [{entry}]" if entry else ""))
+        return Ledger(published.read_paper("toy"))
+
+    return build
+
+
+def k(value):
+    return pd.DataFrame({"K": {"a": value}})
+
+
+@pytest.mark.parametrize(
+    ("kind", "printed", "expected"),
+    [
+        ("exact", "322237", 0),
+        ("recomputed", "26126", 261.26),
+        ("refitted", "2.0e-9", 5e-11),
+        ("refitted", "0.020", 0.0005),
+        ("recomputed", "0.11", 0.005),
+        ("r_squared", "1.0000", 0.002),
+        ("p_value", "0.0752", 0.01),
+        ("date", "2020-02-08", 1),
+    ],
+)
+def test_tolerances(kind, printed, expected):
+    assert tolerance(kind, printed) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("ours", "evidence", "verdict"),
+    [
+        (102.1, {"departure": k(99)}, "explained"),
+        (102.1, {"departure": k(90)}, "differs"),
+        (102.1, {"errors": {"a": (5, 6)}, "fitted": ["K"]}, "improved"),
+        (102.1, {"errors": {"a": (5, 5.05)}, "fitted": ["K"]}, "differs"),
+        (102.1, {"errors": {"a": (5, 6)}}, "differs"),
+        (float("nan"), {}, "not checkable"),
+    ],
+)
+def test_the_values_decide_the_verdict(ledger, ours, evidence, verdict):
+    with pytest.raises(ClaimError, match=f"the verdict is '{verdict}', not 'reproduced'"):
+        ledger().judge("t", k(ours), **evidence)
+
+
+def test_a_match_as_stated_needs_no_departure(ledger):
+    [finding] = ledger().judge("t", k(101.9), departure=k(100))
+    assert (finding.verdict, finding.ours) == ("reproduced", 101.9)
+
+
+def test_a_failure_names_paper_place_values_and_tolerance(ledger):
+    with pytest.raises(
+        ClaimError, match=r"toy, Table 9, t.a.K.*Published 100, ours 150, tolerance 2"
+    ):
+        ledger().judge("t", k(150))
+
+
+def test_a_differing_value_may_not_drift_nor_start_to_match(ledger):
+    entry = "{verdict: differs, note: tried, pinned: {t.a.K: 150}}"
+    assert ledger(entry).judge("t", k(152))[0].verdict == "differs"
+    with pytest.raises(ClaimError, match="drifted"):
+        ledger(entry).judge("t", k(154))
+    with pytest.raises(ClaimError, match="not 'differs'"):
+        ledger(entry).judge("t", k(100))
+
+
+def test_no_claim_may_be_left_unjudged(ledger):
+    with pytest.raises(ClaimError, match=r"unjudged: t\.a\.K"):
+        ledger().close()
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "{verdict: differs, note: tried, claims: [t.a.K]}",
+        "{verdict: explained, claims: [t.a.K]}",
+        "{verdict: explained, note: why, claims: [t.b.K]}",
+        "{verdict: fine, note: why, claims: [t.a.K]}",
+    ],
+)
+def test_an_incomplete_expectation_is_refused(ledger, entry):
+    with pytest.raises(InputError):
+        ledger(entry)
