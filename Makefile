@@ -17,7 +17,7 @@ lint: .venv/installed
 
 bench: .venv/installed
 	$(INSTALL) --constraint requirements.txt --requirement pyproject.toml --extra bench
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(ARGS)
 
 pins: $(BIN)/uv
 	$(BIN)/uv pip compile --quiet pyproject.toml --extra book --extra dask --extra test \

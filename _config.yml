@@ -1,0 +1,32 @@
+title: "epicore: five COVID-19 papers, replicated"
+author: The epicore contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, ".*", "**/.ipynb_checkpoints", book/measured, tests, data, epicore]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: "off"  # `epicore book` runs them with papermill first
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, substitution]
+
+launch_buttons:
+  binderhub_url: ""
+  colab_url: ""
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx_click
+    - sphinx-mathjax-offline
+    - epicore.publishing.sphinx
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_reference_style: author_year
+    myst_heading_anchors: 2
+    nb_render_markdown_format: myst
+    nb_render_plugin: epicore
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
