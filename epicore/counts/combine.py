@@ -66,7 +66,10 @@ def _one_place(tracks: list[Track], faults: Faults) -> Totals:
 
 def _report_unread(track: Track, faults: Faults) -> None:
     if track.undated:
-        examples = ", ".join(repr(text[:40]) for text in list(dict.fromkeys(track.undated))[:3])
+        examples = ", ".join(
+            repr(text[:40]) if text else "an empty cell"
+            for text in list(dict.fromkeys(track.undated))[:3]
+        )
         faults.note(f"Counts whose date cannot be read are left out: {examples}.")
     if track.unreadable:
         days = np.array([time for time, _ in track.unreadable]).astype("M8[D]")
@@ -153,6 +156,11 @@ def _total_row(
         return row if exact else None
     ratio = others[shared].sum() / matrix[row][shared].sum()
     if 0.8 <= ratio <= 1.1:
+        if abs(ratio - 1) > 0.02:
+            faults.note(
+                f"The rows of {parent or 'the region'} itself are taken as its total; "
+                f"its provinces, which come to {ratio:.0%} of that, are not added."
+            )
         return row
     # JHU's row without a province is the mainland, and the provinces are overseas territories.
     if ratio < 1 and not mostly_countries(names[~own]):

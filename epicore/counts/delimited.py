@@ -22,6 +22,8 @@ _NOT_TABLES = {
     rb'\s*(\{\s*"|\[\s*[{\[])': "This is JSON. Save it as CSV, or pass a DataFrame from Python.",
     rb"\s*\Z": "The file is empty. Export or download it again.",
 }
+# How exports stop a spreadsheet from reformatting a value: ="2020-03-01".
+_QUOTED_FORMULA = rb'(?<![^,;\t\n])=("[^"\n]*")'
 _QUOTED_LINE = re.compile(rb'(?m)^"((?:[^"\n]|"")*+)"$')
 
 
@@ -30,6 +32,8 @@ def from_text(name: str, data: bytes) -> Grid:
     for pattern, message in _NOT_TABLES.items():
         if re.match(pattern, data):
             raise InputError(message)
+    if re.search(_QUOTED_FORMULA, data[:10_000]):
+        data = re.sub(_QUOTED_FORMULA, rb"\1", data)
     lines = list(islice(io.BytesIO(data[:2_000_000]), SAMPLE_ROWS))
     if sum(map(len, lines)) > 100_000:
         del lines[40:]  # A few rows show as much where each has a column a day.
@@ -49,7 +53,7 @@ def from_text(name: str, data: bytes) -> Grid:
     header, separator, rows, ends = max(options, key=lambda option: option[0].score)
     names, sample = _with_row_names(header, rows), rows[header.body :]
     skipped = ends[header.body]
-    load = partial(_load, data, sum(map(len, lines[:skipped])), separator, len(names))
+    load = partial(_load, data, sum(map(len, lines[:skipped])), separator, len(names), sample)
     return Grid(name, names, sample, load, separator)
 
 
@@ -75,12 +79,20 @@ def _with_row_names(header: Header, rows: Rows) -> list[str]:
 
 
 def _load(
-    data: bytes, offset: int, separator: str, width: int, labels: list[int], numbers: list[int]
+    data: bytes,
+    offset: int,
+    separator: str,
+    width: int,
+    sample: Rows,
+    labels: list[int],
+    numbers: list[int],
 ) -> pd.DataFrame:
     # One column more than the header has, to catch what an unquoted separator pushes over.
     names = separator.join(map(str, range(width + 1))).encode()
-    # Where 1.234 occurs, pandas must leave the points for the whole column to decide.
-    decimal = "\x01" if re.search(rb"\.\d{3}(?!\d)", data) else "."
+    # Where 1.234 occurs, pandas must leave the points for the whole column to decide,
+    # unless a count such as 12.0 already has.
+    settled = any(row[n].endswith(".0") for row in sample for n in numbers if n < len(row))
+    decimal = "." if settled or not re.search(rb"\.\d{3}(?!\d)", data) else "\x01"
     try:
         with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
             body = pd.read_csv(
@@ -99,7 +111,7 @@ def _load(
     surplus = body.pop(width).dropna().str.strip()
     # Words after the last count are a remark; they cannot have been pushed there.
     remark = surplus.str.contains(r"[^\W\d]") & (width - 1 in numbers)
-    shifted = body.loc[surplus.index[(surplus != "") & ~remark]]
+    shifted = body.loc[surplus.index[(surplus != "") & ~remark][:100]]
     for row in shifted.index[shifted.astype(str).map(_has_digit).sum(axis=1) > 1][:1]:
         cells = ", ".join(str(cell) for cell in body.loc[row].dropna()[:4])
         raise InputError(

@@ -3,7 +3,6 @@
 import codecs
 import re
 from contextlib import suppress
-from itertools import islice
 
 from epicore.counts.words import KNOWN, words
 from epicore.errors import InputError
@@ -36,8 +35,9 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
     elif not data.isascii():
         try:
             data.decode()
-        except UnicodeDecodeError:
-            data = _legacy(data.removeprefix(codecs.BOM_UTF8), notes).encode()
+        except UnicodeDecodeError as error:
+            near = data[data.rfind(b"\n", 0, error.start) + 1 : error.start + _SAMPLE]
+            data = _legacy(data, near, notes).encode()
     data = _without_mark(data).replace(b"\x00", b"").rstrip(b"\x1a")
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
@@ -65,14 +65,15 @@ def _without_mark(data: bytes) -> bytes:
     return data
 
 
-def _legacy(data: bytes, notes: list[str]) -> str:
-    lines = (found[0] for found in re.finditer(rb"(?m)^[\x00-\t\x0b-\x7f]*+[\x80-\xff].*", data))
-    sample = b"\n".join(dict.fromkeys(islice(lines, 2000)))
+def _legacy(data: bytes, near: bytes, notes: list[str]) -> str:
+    """Text in a Windows code page, going by the lines `near` its first byte that is not UTF-8."""
+    sample = b"\n".join(line for line in near.splitlines() if not line.isascii())
     runs = re.findall(rb"[\x80-\xff]+", sample)
     # Accents stand alone among ASCII letters; other scripts come in runs.
     if sum(len(run) > 2 and not _is_utf8(run) for run in runs) < len(runs) / 4:
-        text = data.decode(errors="surrogateescape")
-        return re.sub("[\udc80-\udcff]", _as_western, text)
+        # Whatever is valid UTF-8 stays so: files get edited in two programs.
+        codecs.register_error("epicore-cp1252", _as_western)
+        return data.decode(errors="epicore-cp1252")
     page = max(_CODE_PAGES, key=lambda page: _known_words(sample, page))
     if not _known_words(sample, page):
         from charset_normalizer import from_bytes
@@ -89,8 +90,9 @@ def _is_utf8(run: bytes) -> bool:
     return "\ufffd" not in run.decode(errors="replace")
 
 
-def _as_western(byte: re.Match[str]) -> str:
-    return byte[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
 
 
 def _known_words(sample: bytes, page: str) -> int:

@@ -140,6 +140,8 @@ def _check_stalls(measure: str, days: np.ndarray, values: np.ndarray, faults: Fa
     first, after = first[first > 0], after[first > 0]
     length, ended = after - first, after < len(new)
     following = np.append(new, np.inf)[after]
+    # The rate to expect is the least of the day before, the week before, and the catch-up
+    # spread over the run, so that one cluster in a quiet outbreak raises no alarm.
     recent = np.minimum(first, 7)
     before = np.minimum(
         new[first - 1], (values[first - 1] - np.append(0, values)[first - recent]) / recent
@@ -153,6 +155,5 @@ def _check_stalls(measure: str, days: np.ndarray, values: np.ndarray, faults: Fa
         return f"{period} (after {figure(new[first[n] - 1])}{then})"
 
     kind = f"Reports seem to be skipped, with no new {measure.replace('confirmed', 'cases')}"
-    faults.add(
-        kind, np.maximum(days[first], np.minimum(days[after - 1], faults.start)), found, describe
-    )
+    # A run that reaches into the window is dated by its first day there.
+    faults.add(kind, days[first].clip(min=faults.start).clip(max=days[after - 1]), found, describe)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from epicore.counts.dates import looks_like_date
@@ -40,6 +41,8 @@ class Header(NamedTuple):
 
 def cell_text(cell: object) -> str:
     """A cell as text: empty if it is missing, and a whole number without a point."""
+    if isinstance(cell, str):
+        return tidy(cell)
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     return "" if pd.isna(cell) is True else tidy(cell)
@@ -72,6 +75,18 @@ def _heads_dates(row: list[str], below: list[str]) -> bool:
     return any(name.casefold() in DATE and looks_like_date(cell) for name, cell in pairs)
 
 
+def _with_serial_dates(row: list[str]) -> list[str]:
+    """A first row that counts 43900, 43901, 43902 holds a spreadsheet's dates."""
+    serials = [int(cell) for cell in row if re.fullmatch(r"4[0-9]{4}", cell)]
+    if len(serials) < 3 or set(np.diff(serials)) not in ({1}, {7}):
+        return row
+    days = {
+        str(serial): str(np.datetime64("1899-12-30") + np.timedelta64(serial, "D"))
+        for serial in serials
+    }
+    return [days.get(cell, cell) for cell in row]
+
+
 def _joined(upper: list[str], lower: list[str]) -> list[str]:
     """Two header rows as one. A merged cell leaves its name in the first column only."""
     names, group = [], ""
@@ -84,7 +99,10 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
 def find_header(rows: Rows) -> Header | None:
     """The row that best names the rows below it. With none, the columns are numbered."""
     filled = [number for number, row in enumerate(rows) if sum(map(bool, row)) > 1]
+    if filled:
+        rows[filled[0]] = _with_serial_dates(rows[filled[0]])
     data = [number for number in filled if _has_data(rows[number])]
+    data = data or [n for n, row in enumerate(rows) if len(row) > 1 and looks_like_date(row[0])]
     found = []
     for number in filled:
         row, below = rows[number], [rows[later] for later in data if later > number]

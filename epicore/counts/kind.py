@@ -69,13 +69,15 @@ def _by_values(tracks: list[Track], likely: str | None, plain: bool, notes: list
         return "cumulative"
     if likely:
         return likely
-    if share > 0.1 and falls >= (2 if depth > 0.05 else 5):
-        raise InputError(
-            f"{header!r} rises {rises} times and falls {falls} times, which fits neither running "
-            "totals nor new counts. Pass --counts-are cumulative or --counts-are daily."
-        )
     # "Confirmed" is the usual header of totals; "cases" is used for both.
-    if depth > 0.05 or (rises and "confirmed" not in header.casefold()):
+    usual = "confirmed" in header.casefold()
+    unsteady = share > (0.2 if usual else 0.1) and falls >= (2 if depth > 0.05 else 5)
+    if unsteady or (depth >= 1 and lost >= 0.5 and not usual):
+        raise InputError(
+            f"{header!r} may hold running totals or new counts: {falls} of its {rises + falls} "
+            "changes are falls. Pass --counts-are cumulative or --counts-are daily."
+        )
+    if depth > 0.05 or (rises and not usual):
         notes.append(
             f"{header!r} is read as running totals; if it holds new counts, "
             "pass --counts-are daily."

@@ -11,7 +11,7 @@ from epicore.errors import InputError
 UNREADABLE = np.inf
 
 _NUMBER = re.compile(r"[-+]?\d[\d.,'’ ]*([eE][-+]?\d+)?")
-_MISSING = re.compile(r"(?i)\s*(|n[./]?[ad]\.?|#n/a|<na>|nan|null|none|\\n|[-–—.…:?]+)\s*")
+_MISSING = re.compile(r"(?i)\s*(|n[./]?[ad]\.?|#n/a|<na>|na[nt]|null|none|\\n|[-–—.…:?]+)\s*")
 _PLAIN = str.maketrans("−’٬٫", "-''.")
 
 
@@ -40,12 +40,15 @@ _Split = tuple[np.ndarray, np.ndarray, str]
 def _split(column: pd.Series) -> _Split:
     if column.dtype.kind in "iuf":
         return column.to_numpy(float, copy=True, na_value=np.nan), np.empty(0, int), ""
-    cells = column.to_numpy(object, na_value=np.nan)
-    is_number = np.fromiter((type(cell) in (int, float) for cell in cells), bool, len(cells))
+    cells = np.asarray(column, dtype=object)
+    is_number = np.fromiter(map({int, float}.__contains__, map(type, cells)), bool, len(cells))
     values = np.full(len(cells), np.nan)
-    values[is_number] = [min(max(cell, -1e300), 1e300) for cell in cells[is_number]]
+    try:
+        values[is_number] = cells[is_number]
+    except OverflowError:
+        is_number[:] = False
     where = np.flatnonzero(~is_number)
-    text = "\0".join(map(str, cells[where])).replace("\n", " ").replace("\0", "\n")
+    text = "\0".join(map(str, cells[where].tolist())).replace("\n", " ").replace("\0", "\n")
     if not text.isascii():
         # Not NFKC, which would turn a footnote's superscript into a digit.
         text = re.sub(r"[^\S\n]", " ", text).translate(_PLAIN)
@@ -57,8 +60,11 @@ def _convert(values: np.ndarray, where: np.ndarray, text: str, decimal: str) -> 
     if len(where):
         other = "." if decimal == "," else ","
         # Groups of three, or of two before the last three, as in India.
-        groups = rf"[{other}' ](?<=\d.)(?=(?:\d\d{re.escape(other)})*\d{{3}}(?!\d))"
-        plain = re.sub(groups, "", text).replace(other, "?").replace(decimal, ".").split("\n")
+        group = rf"(?<=\d.)(?:\d\d[{other}])*\d{{3}}(?!\d)"
+        text = re.sub(rf"[{other}](?!{group})", "?", text).replace(other, "")
+        for mark in filter(text.__contains__, "' "):
+            text = re.sub(rf"{mark}(?={group})", "", text)
+        plain = text.replace(decimal, ".").split("\n")
         try:
             values[where] = np.array(plain, dtype=float)
         except ValueError:
@@ -71,6 +77,12 @@ def _convert(values: np.ndarray, where: np.ndarray, text: str, decimal: str) -> 
 
 def _decimal_mark(columns: list[_Split], separator: str) -> str:
     text = "\n".join(["", *(text for _, _, text in columns), ""])
+    if text.count(".") + text.count(",") > 100_000:
+        # Stretches from all over a large file show as much as the whole of it.
+        stretches = (text[at : at + 10_000] for at in range(0, len(text), len(text) // 100))
+        text = "\n" + "".join(
+            part[part.find("\n") + 1 : part.rfind("\n") + 1] for part in stretches
+        )
     votes = set()
     for mark, other in ".,", ",.":
         m = re.escape(mark)

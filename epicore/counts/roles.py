@@ -12,6 +12,7 @@ from epicore.counts.words import MEASURES, level, meaning, measure_in, tidy, wor
 from epicore.errors import InputError, unknown
 
 ROLES = ("date", "region", "province", "population", *MEASURES)
+NO_COLUMN = -1
 
 _TYPE = {"type", "status", "indicator", "metric", "measure", "variable", "category"}
 _YEAR = {"year", "yr", "jahr", "ano", "anno", "annee"}
@@ -57,8 +58,15 @@ def find_roles(
     if roles.date:
         rest = {n: header for n, header in free.items() if n not in taken}
         roles.counts |= choose_counts(rest, counts_are, notes, set(roles.counts))
+        spare = {n: rest[n] for n in rest if n in numeric or meaning(rest[n])}
+        spare = {n: spare[n] for n in spare if n not in roles.counts.values()}
         if not roles.counts:
-            _unnamed_counts(grid, roles, {n: rest[n] for n in rest if n in numeric}, notes)
+            _unnamed_counts(grid, roles, spare, notes)
+        elif "confirmed" not in roles.counts and not columns and any(spare.values()):
+            notes.append(
+                f"No cases were recognised among {_listing(spare)}; "
+                "--column confirmed=HEADER names them."
+            )
         said = [meaning(grid.header[n]) for n in roles.counts.values()]
         if len(said) > 1 or any(one and one.measure in MEASURES[1:] for one in said):
             roles.measure = []  # "confirmed" beside a column of deaths is their status
@@ -148,7 +156,7 @@ def _find_places(
         roles.places = [*named, *found_by_cells, *(texts if roles.across else [])][:1]
     if "province" in given:
         # Alone, it is a part of a region that the file does not name.
-        roles.places = [*(roles.places or [-1]), given["province"]]
+        roles.places = [*(roles.places or [NO_COLUMN]), given["province"]]
 
 
 def choose_counts(
@@ -160,7 +168,7 @@ def choose_counts(
     for measure in (measure for measure in MEASURES if measure not in skip):
         # The shorter of two plain headers wins; "cases north" and "cases south east" tie.
         ranks = {
-            n: (bool(doubts), _preference(kind, counts_are), doubts > 0 or len(words(headers[n])))
+            n: (doubts, _preference(kind, counts_are), doubts > 0 or len(words(headers[n])))
             for n, (counted, kind, doubts) in meanings.items()
             if counted == measure
         }

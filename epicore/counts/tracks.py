@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ import pandas as pd
 from epicore.counts.dates import parse_dates
 from epicore.counts.grid import Grid, cell_text
 from epicore.counts.numbers import UNREADABLE, parse_numbers
-from epicore.counts.roles import Roles, choose_counts, find_roles
+from epicore.counts.roles import NO_COLUMN, Roles, choose_counts, find_roles
 from epicore.counts.words import TOTAL, WEEK, measure_in, words
 from epicore.errors import InputError
 
@@ -42,12 +43,12 @@ class Track:
 def read_tracks(grid: Grid, options: Options, notes: list[str]) -> list[Track]:
     roles = find_roles(grid, options.columns, options.counts_are, notes)
     counted = roles.across or list(roles.counts.values())
-    labels = {*roles.date, *roles.places, *roles.codes, *roles.measure} - {-1}
+    labels = {*roles.date, *roles.places, *roles.codes, *roles.measure} - {NO_COLUMN}
     if clash := labels & {*counted, *roles.population}:
         raise InputError(f"{grid.header[clash.pop()]!r} is given two roles. Check --column.")
     body = grid.load(sorted(labels), sorted({*counted, *roles.population}))
-    if -1 in roles.places:
-        body = body.reindex(columns=[*body.columns, -1])
+    if NO_COLUMN in roles.places:
+        body = body.reindex(columns=[*body.columns, NO_COLUMN])
     numbers = parse_numbers([body[n] for n in counted], options.decimal, grid.separator)
     sheet = _Sheet(grid, roles, options, body, dict(zip(counted, numbers, strict=True)), notes)
     tracks = list(sheet.long() if roles.date else sheet.wide())
@@ -57,8 +58,13 @@ def read_tracks(grid: Grid, options: Options, notes: list[str]) -> list[Track]:
             "say so in the file's name."
         )
     if not any(np.isfinite(track.values).any() for track in tracks):
-        names = ", ".join(repr(grid.header[n]) for n in counted[:3])
-        raise InputError(f"There are no numbers under {names}. Check --column confirmed=HEADER.")
+        example = "".join(
+            f", only text such as {cell[:40]!r}" for cell in grid.cells(counted[0])[:1]
+        )
+        raise InputError(
+            f"There are no numbers under {grid.header[counted[0]]!r}{example}. Write the counts "
+            "as plain numbers, or name another column with --column confirmed=HEADER."
+        )
     return tracks
 
 
@@ -66,6 +72,16 @@ def _labels(column: pd.Series) -> tuple[np.ndarray, list[str]]:
     """Each row's position among the column's distinct texts, and those texts."""
     codes, distinct = pd.factorize(column, use_na_sentinel=False)
     return codes, [cell_text(cell) for cell in distinct]
+
+
+class _Group(NamedTuple):
+    """The rows of one place."""
+
+    rows: np.ndarray
+    place: tuple[str, ...]
+    codes: tuple[str, ...]
+    population: float
+    named: tuple[str, str] | None  # the measure that the rows name, and their word for it
 
 
 @dataclass
@@ -85,10 +101,10 @@ class _Sheet:
         self._check_dates(len(undated), len(headers), undated)
         matrix = np.column_stack([self.numbers.pop(n) for n in self.roles.across])
         measure = measure_in(self.grid.name) or "confirmed"
-        for rows, (place, *about), named in self._groups(np.isfinite(matrix).any(axis=1)):
+        for rows, place, codes, population, named in self._groups(np.isfinite(matrix).any(axis=1)):
             name, title = named or (measure, measure)
             for row in rows:
-                track = Track(name, title, place, times, matrix[row], *about)
+                track = Track(name, title, place, times, matrix[row], codes, population)
                 track.undated = undated
                 for day in np.flatnonzero(matrix[row] == UNREADABLE):
                     cell = self.body.at[row, self.roles.across[day]]
@@ -108,7 +124,7 @@ class _Sheet:
             *((name, header[n], (), n) for name, n in roles.counts.items()),
             *((measure, measure, (header[n],), n) for n in roles.across),
         ]
-        for rows, (place, codes, population), named in self._groups(~np.isnat(times) | lost):
+        for rows, place, codes, population, named in self._groups(~np.isnat(times) | lost):
             when, undated = times[rows], [texts[n] for n in written[rows[lost[rows]]]]
             if len(undated) == len(rows):
                 continue
@@ -140,10 +156,7 @@ class _Sheet:
                 "--column date=HEADER."
             )
 
-    def _groups(
-        self, keep: np.ndarray
-    ) -> Iterator[tuple[np.ndarray, tuple, tuple[str, str] | None]]:
-        """The rows of each place, its names, codes and population, and the measure they name."""
+    def _groups(self, keep: np.ndarray) -> Iterator[_Group]:
         roles, rows = self.roles, np.flatnonzero(keep)
         labels = {n: self._names(n, rows) for n in [*roles.places, *roles.codes, *roles.measure]}
         group = np.zeros(len(rows), int)
@@ -166,11 +179,8 @@ class _Sheet:
                 codes = tuple(said[n] for n in roles.codes)
                 if place and codes:
                     place[0] = place[0] or codes[0]
-                yield (
-                    rows[members],
-                    (tuple(place), codes, np.fmax.reduce(population[members])),
-                    named,
-                )
+                people = np.fmax.reduce(population[members])
+                yield _Group(rows[members], tuple(place), codes, people, named)
 
     def _names(self, column: int, rows: np.ndarray) -> tuple[np.ndarray, list[str]]:
         """Like `_labels`, with one spelling for names that differ only in letter case."""

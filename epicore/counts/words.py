@@ -13,9 +13,9 @@ _MARKUP = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\u200b\u200e\u200f\ufeff]")
 def tidy(cell: object) -> str:
     """The text of a cell, without invisible characters or surplus space."""
     text = str(cell)
-    if text.isalnum() and text.isascii():
-        return text
-    return " ".join(unicodedata.normalize("NFC", _MARKUP.sub("", text)).split())
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _MARKUP.sub("", text))
+    return " ".join(text.split())
 
 
 def fold(text: str) -> str:
@@ -77,7 +77,8 @@ _MEASURE_WORDS = {
     ),
     "recovered": _set(
         "recovered recoveries recovery cured healed genesen genesene recuperados curados guéris "
-        "guariti hersteld sembuh iyileşen выздоровело выздоровевшие 治愈 回復 완치 المتعافين"
+        "guariti dimessi hersteld sembuh iyileşen выздоровело выздоровевшие "
+        "治愈 回復 완치 المتعافين"
     ),
     "confirmed": _set(
         "confirmed cases case infections fälle faelle fall fallzahl infektionen neuinfektionen "
@@ -97,20 +98,22 @@ _NOT_A_COUNT = _set(
     "pro por pour taux tasa inzidenz avg average mean smoothed rolling ma log growth active "
     "activos ativos aktive actifs attivi current currently suspected probable excess predicted "
     "forecast biweekly 7 14 icu hospital hospitalized hospitalised critical serious severe tests "
-    "tested negative vaccinated 现有 疑似"
+    "tested negative vaccinated pop capita 000 age id 现有 疑似"
 )
 _UNSPACED = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 KNOWN = DATE.union(COUNTRY, PROVINCE, TOTAL, _CUMULATIVE, _DAILY, *_MEASURE_WORDS.values())
+# Finds the words of headers that have no spaces: 累计确诊, totalcases.
 _SPLITTER = re.compile(
     "|".join(sorted(filter(_UNSPACED.match, KNOWN | _NOT_A_COUNT), key=len, reverse=True))
-    + r"|(?:total|new|cum(?:ulative)?|daily|confirmed)(?=cases$|deaths$|recovered$|confirmed$)"
+    + r"|(?:total|new|cum(?:ulative)?|daily|confirmed)"
+    + r"(?=(?:cases|deaths|deceased|recovered|confirmed)$)"
 )
 
 
 class Meaning(NamedTuple):
     measure: str | None  # None for a count that does not say of what
     kind: str | None  # "cumulative", "daily", or "total", which people use for both
-    doubts: int  # how many of its words leave room for another meaning
+    doubts: int  # 1 for a vague word such as "positive", 2 for words not known here
 
 
 def meaning(header: str) -> Meaning | None:
@@ -126,7 +129,7 @@ def meaning(header: str) -> Meaning | None:
     if not measure and found & _VAGUE:
         measure = "confirmed"
     if measure or (not doubts and (kind or found & _COUNT)):
-        return Meaning(measure, kind, len(doubts))
+        return Meaning(measure, kind, 2 if doubts - _VAGUE else int(bool(doubts)))
     return None
 
 

@@ -12,6 +12,7 @@ def data(*arguments):
     return CliRunner().invoke(main, ["data", *arguments], input=TABLE)
 
 
+@pytest.mark.filterwarnings("always")
 def test_counts_go_to_stdout_and_warnings_to_stderr():
     result = data("-", *FLAGS)
     assert result.stdout.splitlines() == [
@@ -23,6 +24,7 @@ def test_counts_go_to_stdout_and_warnings_to_stderr():
     assert "Warning: A total falls" in result.stderr
 
 
+@pytest.mark.filterwarnings("always")
 def test_window_and_measure():
     result = data("qatar", "--start", "2020-12-31", "--measure", "deaths")
     assert (result.stdout, result.stderr) == ("date,deaths\n2020-12-31,245\n", "")

@@ -52,6 +52,15 @@ LAYOUTS = {
     "age groups beside": long("date,name,confirmed,deaths,age 20-29", "{t},Namibia,{c},{d},1"),
     "German": long("Datum;Land;Fälle gesamt;Todesfälle", "{t};Namibia;{c};{d}"),
     "Spanish": long("fecha,país,casos_nuevos,fallecidos_acumulados", "{t},Namibia,{nc},{d}"),
+    "run-together headers": long("date,state,totalconfirmed,totaldeceased", "{t},Namibia,{c},{d}"),
+    "rates beside": long(
+        "Date,Country,Cases/1M pop,Confirmed,Deaths/100k,Deaths", "{t},Namibia,1,{c},1,{d}"
+    ),
+    "serial dates across": [
+        "Country,Type,43902,43903,43904",
+        "Namibia,Confirmed,5,12,30",
+        "Namibia,Deaths,0,1,3",
+    ],
     "transposed": [
         "Country,Type,3/12/20,3/13/20,3/14/20",
         "Namibia,Confirmed,5,12,30",
@@ -100,6 +109,12 @@ def test_a_date_and_any_count(read, header):
 def test_a_doubtful_column_is_not_guessed(read, header):
     with pytest.raises(InputError, match="--column confirmed=HEADER"):
         read(long(header, "{t},{c},{d}"))
+
+
+def test_unrecognised_cases_beside_deaths_are_mentioned(read):
+    counts = read(long("date,sick,total deaths", "{t},{c},{d}"))
+    assert list(counts) == ["deaths"]
+    assert "'sick'" in counts.attrs["warnings"][0]
 
 
 def test_a_column_a_country(read):

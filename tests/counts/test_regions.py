@@ -87,6 +87,12 @@ def test_an_unnamed_row_that_may_be_the_total_is_reported(read):
     assert "already hold the total" in read(provinces(_=[40, 80, 99], **PARTS)).attrs["warnings"][0]
 
 
+def test_a_total_that_the_provinces_nearly_reach_is_used(read):
+    counts = read(provinces(_=[12, 25, 36], **PARTS))
+    assert counts["confirmed"].tolist() == [12, 25, 36]
+    assert "90%" in counts.attrs["warnings"][0]
+
+
 def test_provinces_take_over_from_national_rows(read):
     rows = provinces(_=[8, None, None], North=[None, 20, 30], South=[None, None, 3])
     assert read(rows)["confirmed"].tolist() == [8, 20, 33]

@@ -48,6 +48,7 @@ FORMS = {
     "markdown": [f"| {row.replace(',', ' | ')} |" for row in [HEADER, "-,-,-,-", *ROWS]],
     "padded": CLEAN.replace(",", " , "),
     "each line one cell": [f'"{row}"' for row in [HEADER, *ROWS]],
+    "values as formulas": re.sub(r"([\d-]+)", r'="\1"', CLEAN),
     "R row names": [HEADER, *(f"{n},{row}" for n, row in enumerate(ROWS, 1))],
     "pandas index": [f",{HEADER}", *(f"{n},{row}" for n, row in enumerate(ROWS))],
     "trailing separators": [HEADER, *(f"{row}," for row in ROWS), ",,,,"],

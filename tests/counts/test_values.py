@@ -61,6 +61,8 @@ def test_an_unclear_kind_needs_the_flag(series):
         series(cases)
     assert series(cases, counts_are="daily")["confirmed"].iloc[-1] == 142
     assert series(cases, counts_are="cumulative")["confirmed"].iloc[-1] == 45
+    with pytest.raises(InputError, match="--counts-are"):
+        series({"cases": [1, 0, 0]})
     assert "--counts-are daily" in series({"cases": [1, 2, 4]}).attrs["warnings"][0]
 
 
