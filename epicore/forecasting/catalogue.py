@@ -6,7 +6,7 @@ from epicore.errors import InputError, unknown
 from epicore.forecasting.baseline import Baseline
 from epicore.forecasting.ensemble import Ensemble
 from epicore.forecasting.interface import Forecaster
-from epicore.forecasting.papers import Curve, Network, Seir
+from epicore.forecasting.papers import Curve, Deaths, Network, Seir
 
 Model = str | Forecaster
 
@@ -18,10 +18,10 @@ def _built_in(seed: int) -> dict[str, Forecaster]:
         Ensemble(),
         Baseline(),
         Curve("grm", seed),
-        Curve("sir", seed),
+        Curve("sir", seed, starts=8),  # prone to a false optimum
         Network(),
         Seir(seed),
-        Curve("deaths", seed),
+        Deaths(seed),
         Curve("logistic", seed),
     ]
     return {model.name: model for model in models}

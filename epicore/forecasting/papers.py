@@ -18,18 +18,32 @@ def _week_ends(weeks: pd.DatetimeIndex, totals: pd.Series) -> pd.DatetimeIndex:
 
 @dataclass(frozen=True)
 class Curve:
-    """One curve through the whole history of the totals, as in four of the papers."""
+    """One curve through the whole history of the totals."""
 
     name: str
     seed: int = 0
+    starts: int = 4  # few, since a backtest makes thousands of fits
 
     def predict(self, counts: pd.DataFrame, measure: str, weeks: pd.DatetimeIndex) -> np.ndarray:
-        ends = _week_ends(weeks, counts[measure])
-        if self.name == "deaths" and measure != "deaths":
-            # Cases, too, can be read as a delayed share of the infections.
-            counts, measure = counts[[measure]].set_axis(["deaths"], axis=1), "deaths"
-        found = fit(counts, self.name, measure=measure, diagnose=False, seed=self.seed)
-        return np.diff(found.predict(ends))
+        found = fit(
+            counts, self.name, measure=measure, starts=self.starts, diagnose=False, seed=self.seed
+        )
+        return np.diff(found.predict(_week_ends(weeks, counts[measure])))
+
+
+@dataclass(frozen=True)
+class Deaths:
+    """The deaths-only model. Any other measure is read as a delayed share of infections too."""
+
+    seed: int = 0
+    name: str = "deaths"
+
+    def predict(self, counts: pd.DataFrame, measure: str, weeks: pd.DatetimeIndex) -> np.ndarray:
+        table = counts[[measure]].set_axis(["deaths"], axis=1)
+        # Only K × IFR shapes the curve, so any IFR will do as long as no population caps K.
+        table.attrs["population"] = None
+        found = fit(table, "deaths", fixed={"IFR": 0.01}, starts=2, diagnose=False, seed=self.seed)
+        return np.diff(found.predict(_week_ends(weeks, counts[measure])))
 
 
 @dataclass(frozen=True)
@@ -62,6 +76,7 @@ class Seir:
             table,
             "seir",
             population=counts.attrs.get("population") or self.UNLIMITED,
+            starts=4,
             diagnose=False,
             seed=self.seed,
         )
