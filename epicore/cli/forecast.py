@@ -23,22 +23,14 @@ _MODELS = "ensemble, baseline, grm, sir, network, seir, deaths or logistic"
 @options.population_option
 @options.seed_option
 @options.reading_options
-def forecast(file: str, plot: str | None, **given: Any) -> None:
+def forecast(file: str, **given: Any) -> None:
     """Forecast the next four weeks of FILE, as quantiles in hubverse CSV.
 
     Weeks end on Saturday. FILE may be an embedded country such as qatar.
     """
     from epicore.counts import safe_csv
 
-    names = ("model", "measure", "origin", "population", "seed")
-    settings = {name: given.pop(name) for name in names}
-    counts = epicore.read_counts(file, **given)
-    table = epicore.forecast(counts, **settings)
-    if plot is not None:
-        from epicore.plots.fan import save_fan
-
-        save_fan(plot, counts, table)
-    click.echo(safe_csv(table), nl=False)
+    click.echo(safe_csv(epicore.forecast(file, **given)), nl=False)
 
 
 @click.command()

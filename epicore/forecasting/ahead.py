@@ -1,5 +1,6 @@
 """One forecast, from one origin."""
 
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -19,6 +20,7 @@ def forecast(
     origin: inputs.Day = None,
     population: float | None = None,
     seed: int = 0,
+    plot: str | Path | None = None,
     **reading: Any,
 ) -> pd.DataFrame:
     """Forecast the new counts of the next four weeks, each ending on a Saturday.
@@ -31,6 +33,7 @@ def forecast(
         dated later is used.
     :param population: The region's population, in place of the data's own.
     :param seed: Seeds the fits of the papers' models. The ensemble and baseline are not random.
+    :param plot: A ``.png``, ``.svg`` or ``.pdf`` file in which to draw the fan chart.
     :param reading: Passed to :func:`read_counts`, such as ``region``.
     :returns: A hubverse model-output table of 4 horizons by 23 quantile levels, with the columns
         ``model_id``, ``location``, ``origin_date``, ``horizon``, ``target_end_date``, ``target``,
@@ -51,7 +54,12 @@ def forecast(
             f"{reason(quantiles).rstrip('.')}. Try another --origin or --model."
         ) from quantiles
     rows = hubverse.tasks(forecaster.name, region.name, origins)
-    return hubverse.model_output(rows, measure, quantiles)
+    result = hubverse.model_output(rows, measure, quantiles)
+    if plot is not None:
+        from epicore.plots.fan import save_fan  # Matplotlib is slow to load
+
+        save_fan(plot, region.weekly, result)
+    return result
 
 
 def _origin(region: Region, asked: pd.Timestamp | None, last_row: pd.Timestamp) -> pd.Timestamp:

@@ -140,7 +140,7 @@ def _assemble(
     rows = pd.concat([outcome[0] for outcome in outcomes], ignore_index=True)
     quantiles = np.concatenate([outcome[1] for outcome in outcomes])
     failed = [failure for outcome in outcomes for failure in outcome[2]]
-    failed += [("", name, pd.NaT, False, reason(error)) for name, error in skipped.items()]
+    failed += [("", name, pd.NaT, False, str(error)) for name, error in skipped.items()]
     failures = pd.DataFrame(failed, columns=_FAILURE)
     observed = rows.pop("observed").to_numpy()
     known = ~np.isnan(observed)
@@ -157,7 +157,7 @@ def _report(result: Backtest, skipped: dict[str, InputError]) -> None:
     if skipped:
         inputs.warn(
             f"{len(skipped)} region(s) have no forecasts and are listed among the failures. "
-            f"The first: {reason(next(iter(skipped.values())))}"
+            f"The first: {next(iter(skipped.values()))}"
         )
     overall = result.scores[result.scores["horizon"] == "all"]
     for row in overall[overall["failed"] > 0].itertuples():

@@ -6,23 +6,20 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from epicore.errors import InputError
-from epicore.forecasting.weeks import TARGETS, WEEK, weekly_counts
 from epicore.plots.style import BLUE, INK, date_axis, figure, literal, value_axis
 
-_MEASURES = {target: measure for measure, target in TARGETS.items()}
-_NOUNS = {"confirmed": "cases", "deaths": "deaths", "recovered": "recoveries"}
+_NOUNS = {"wk inc case": "cases", "wk inc death": "deaths", "wk inc recovered": "recoveries"}
 _BANDS = {"95% interval": (0.025, 0.975, 0.16), "50% interval": (0.25, 0.75, 0.38)}
 _FORMATS = (".png", ".svg", ".pdf")
 
 
-def fan(ax: Axes, counts: pd.DataFrame, forecasts: pd.DataFrame, weeks: int = 16) -> Axes:
+def fan(ax: Axes, weekly: pd.Series, forecasts: pd.DataFrame, weeks: int = 16) -> Axes:
     """Draw one model's forecasts of one region, after `weeks` weeks of history.
 
-    `forecasts` is a model-output table with one origin or several.
+    `weekly` is new counts by Saturday, and `forecasts` a hubverse table of one or more origins.
     """
-    measure = _MEASURES[forecasts["target"].iloc[0]]
     first, last = forecasts["origin_date"].min(), forecasts["target_end_date"].max()
-    weekly = weekly_counts(counts[measure]).loc[first - weeks * WEEK : last]
+    weekly = weekly.loc[first - pd.Timedelta(weeks=weeks) : last]
     ax.plot(weekly, "o-", color=INK, markersize=3, linewidth=1, label="Reported", zorder=3)
     for origin, rows in forecasts.groupby("origin_date"):
         table = rows.pivot(index="target_end_date", columns="output_type_id", values="value")
@@ -35,17 +32,17 @@ def fan(ax: Axes, counts: pd.DataFrame, forecasts: pd.DataFrame, weeks: int = 16
             ax.fill_between(*limits, color=BLUE, alpha=alpha, linewidth=0, label=hide + label)
     ax.set_ylim(bottom=min(weekly.min(), 0))
     ax.legend(loc="best")
-    return value_axis(date_axis(ax), f"New {_NOUNS[measure]} a week")
+    return value_axis(date_axis(ax), f"New {_NOUNS[forecasts['target'].iloc[0]]} a week")
 
 
-def save_fan(path: str | Path, counts: pd.DataFrame, forecast: pd.DataFrame) -> None:
+def save_fan(path: str | Path, weekly: pd.Series, forecast: pd.DataFrame) -> None:
     """Write one forecast's fan chart as PNG, SVG or PDF."""
     if Path(path).suffix.lower() not in _FORMATS:
         raise InputError(f"Cannot draw to {str(path)!r}. End the name in {', '.join(_FORMATS)}.")
     canvas, ax = figure(height=3.8)
     row = forecast.iloc[0]
     title = f"{row['location']}: {row['model_id']} forecast from {row['origin_date']:%Y-%m-%d}"
-    fan(ax, counts, forecast).set_title(literal(title))
+    fan(ax, weekly, forecast).set_title(literal(title))
     try:
         canvas.savefig(path, dpi=150)
     except OSError as error:

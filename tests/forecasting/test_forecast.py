@@ -1,3 +1,4 @@
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -5,9 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from epicore import InputError, backtest, forecast
+from epicore import DataWarning, InputError, backtest, forecast, read_counts
 from epicore.forecasting.past_errors import quantiles_around
-from epicore.forecasting.weeks import LEVELS
+from epicore.forecasting.weeks import LEVELS, weekly_counts
+from epicore.plots import figure
+from epicore.plots.fan import fan
 
 MODELS = ["ensemble", "baseline", "grm", "sir", "network", "seir", "deaths", "logistic"]
 ORIGIN = "2022-02-19"
@@ -53,6 +56,13 @@ def test_a_forecaster_is_shown_only_the_past(waves):
     pd.testing.assert_frame_equal(spied.iloc[5:].reset_index(drop=True), alone)
 
 
+def test_a_table_that_was_read_before_is_not_warned_of_again():
+    with pytest.warns(DataWarning, match="A total falls"):
+        counts = read_counts("china")
+    with warnings.catch_warnings(action="error"):
+        pd.testing.assert_frame_equal(forecast(counts), forecast(counts.loc[:"2020-06-27"]))
+
+
 def test_own_quantiles_are_kept(waves, quantiles):
     given = np.outer([1, 2, 3, 4], np.arange(-2, 21))
     np.testing.assert_array_equal(quantiles(forecast(waves(), Fixed(given))), given.clip(0))
@@ -71,6 +81,16 @@ def test_intervals_from_past_errors_have_about_their_coverage():
     found = np.array([quantiles_around(np.full((16, 4), 1e4), row[:-1])[0] for row in draws])
     low, high = found[:, np.searchsorted(LEVELS, [0.25, 0.75])].T
     assert np.mean((low <= draws[:, -1]) & (draws[:, -1] <= high)) == pytest.approx(0.5, abs=0.05)
+
+
+def test_the_fan_chart_draws_the_median_and_both_intervals(waves, quantiles):
+    table = forecast(waves(), origin=ORIGIN)
+    ax = fan(figure()[1], weekly_counts(waves()["confirmed"]), table)
+    last_week = np.diff(waves().loc[["2022-02-12", ORIGIN], "confirmed"]).item()
+    assert ax.lines[1].get_ydata().tolist() == [last_week, *quantiles(table)[0.5]]
+    for band, levels in zip(ax.collections, ([0.025, 0.975], [0.25, 0.75]), strict=True):
+        expected = {last_week, *quantiles(table)[levels].to_numpy().flat}
+        assert set(band.get_paths()[0].vertices[:, 1]) == expected
 
 
 @pytest.mark.parametrize(
