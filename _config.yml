@@ -25,6 +25,8 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     bibtex_reference_style: author_year
+    html_context: {default_mode: auto}
+    html_theme_options: {navbar_persistent: [], use_download_button: true}
     myst_heading_anchors: 2
     nb_render_markdown_format: myst
     nb_render_plugin: epicore

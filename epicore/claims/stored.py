@@ -59,4 +59,6 @@ def read_claims(notebooks: str | Path | None = None) -> pd.DataFrame:
 def tally(claims: pd.DataFrame) -> pd.DataFrame:
     """The number of claims with each verdict, a row for each paper."""
     counts = pd.crosstab(claims["paper"], claims["verdict"])
-    return counts.reindex(columns=list(VERDICTS), fill_value=0)
+    return counts.reindex(
+        claims["paper"].value_counts().index, columns=list(VERDICTS), fill_value=0
+    )

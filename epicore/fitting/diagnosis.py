@@ -1,13 +1,18 @@
 """Plain warnings about a fit, from checks that are the same for every model."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from epicore.compiled import Array
+from epicore.fitting.noise import estimate_noise
 from epicore.fitting.objective import Objective
 from epicore.fitting.profile import THRESHOLD, path, walk
 
 _STRETCHES = 12
 _MISPLACED = 0.2
+# How the warnings open that concern the curve as a whole.
+MISFITS = _WRONG_SHAPE, _OUTRUN = "The curve misses the shape", "The latest reports run above"
 
 
 def on_bounds(objective: Objective, best: Array) -> dict[str, str]:
@@ -45,6 +50,18 @@ def misplaced_share(objective: Objective, best: Array) -> float:
     return excess.sum() / (np.abs(observed).sum() + np.abs(fitted).sum())
 
 
+def late_excess(objective: Objective, best: Array) -> tuple[float, float] | None:
+    """New counts in the last stretch, reported and fitted, if they run well above the curve."""
+    total, noise = objective.problem.observed[0], estimate_noise(objective, best)[0]
+    reports = max(len(noise.mean) // _STRETCHES, 2)
+    last = np.arange(len(noise.mean)) >= len(noise.mean) - reports
+    observed, fitted = total[-1] - total[-1 - reports], noise.mean[last].sum()
+    by_chance = 4 * np.sqrt(replace(noise, correlation=0.0).variance_of(last.astype(float)))
+    # The trickle after a finished wave is not worth a warning, so it must matter to the total.
+    least = max(by_chance, fitted / 4, 0.04 * (total[-1] - total[0]), 10)
+    return (observed, fitted) if observed - fitted > least else None
+
+
 def describe(objective: Objective, best: Array, rivals: dict[str, float]) -> list[str]:
     """One sentence for each thing that limits trust in the fit."""
     problem, bounds, sentences = objective.problem, on_bounds(objective, best), []
@@ -63,8 +80,13 @@ def describe(objective: Objective, best: Array, rivals: dict[str, float]) -> lis
     share = misplaced_share(objective, best)
     if share > _MISPLACED:
         sentences.append(
-            f"The curve misses the shape of the counts: it puts {share:.0%} of them at the wrong "
+            f"{_WRONG_SHAPE} of the counts: it puts {share:.0%} of them at the wrong "
             "time. If they hold several waves, choose a start and an end around one."
+        )
+    if late := late_excess(objective, best):
+        sentences.append(
+            f"{_OUTRUN} the curve ({late[0]:,.0f} new against {late[1]:,.0f}), "
+            "so any final size is likely to be too low."
         )
     left_out = int(np.isnan(objective.observed).sum())
     if left_out:

@@ -11,6 +11,8 @@ from epicore.errors import InputError, unknown
 from epicore.fitting import diagnosis
 from epicore.fitting.bootstrap import bootstrap
 from epicore.fitting.catalogue import GROWTH_MODELS, MODELS, sample_for
+from epicore.fitting.catalogue.curves import after_earlier_waves
+from epicore.fitting.catalogue.sample import Sample
 from epicore.fitting.marquardt import descend, multistart
 from epicore.fitting.objective import LIKELIHOODS, POISSON, Objective
 from epicore.fitting.problem import Problem
@@ -29,6 +31,17 @@ def _validated(counts: Any) -> pd.DataFrame:
     from epicore.counts import read_counts
 
     return read_counts(counts)
+
+
+def _pose(model: str, sample: Sample, seed: int) -> Problem:
+    """The model's problem, with a count from earlier waves if the window plainly opens on one."""
+    plain, total = MODELS[model](sample), sample.observed[0]
+    if model not in GROWTH_MODELS or total[0] < 0.02 * total[-1]:
+        return plain
+    raised = after_earlier_waves(model, sample)
+    objectives = (Objective(problem) for problem in (plain, raised))
+    before, after = (each.rmse(multistart(each, seed=seed)[None])[0] for each in objectives)
+    return raised if after + 1e-6 * total[-1] < before / 2 else plain
 
 
 def _optimise(problem: Problem, likelihood: str, starts: int, seed: int) -> tuple[Objective, Array]:
@@ -87,7 +100,7 @@ def fit(
         raise InputError("Give at least 1 start, at least 40 refits and a seed of 0 or more.")
     counts = _validated(counts)
     sample = sample_for(counts, model, measure, population)
-    problem = MODELS[model](sample).restricted(bounds, fixed)
+    problem = _pose(model, sample, seed).restricted(bounds, fixed)
     objective, best = _optimise(problem, likelihood, starts, seed)
     rivals = diagnosis.undetermined(objective, best) if diagnose or intervals else {}
     warnings = diagnosis.describe(objective, best, rivals) if diagnose else []

@@ -11,11 +11,14 @@ _SHORTEST = np.timedelta64(14, "D")
 _STRAIGHT_ENOUGH = 0.1  # on the log scale
 
 
-def split_at_bends(level: pd.Series, total: pd.Series, most: int) -> list[pd.Timestamp]:
+def split_at_bends(
+    level: pd.Series, total: pd.Series, most: int, earliest: pd.Timestamp | None = None
+) -> list[pd.Timestamp]:
     """The edges of at most `most` windows, the first and last dates included.
 
     The next cut is always where log(level) lies farthest from the chord of its window. Every
-    window keeps two weeks, enough reports to fit, and some growth in `total`.
+    window keeps two weeks, enough reports to fit, and some growth in `total`; none ends before
+    `earliest`.
     """
     dates, running = level.index.to_numpy(), total[level.index].to_numpy()
     days = (dates - dates[0]) / np.timedelta64(1, "D")
@@ -34,6 +37,8 @@ def split_at_bends(level: pd.Series, total: pd.Series, most: int) -> list[pd.Tim
         for first, last in pairwise(edges):
             inside = np.arange(first, last + 1)
             bend[inside] *= usable(first, inside) & usable(inside, last)
+        if earliest is not None:
+            bend[level.index < earliest] = 0
         if bend.max() < _STRAIGHT_ENOUGH:
             break
         edges = sorted([*edges, int(bend.argmax())])

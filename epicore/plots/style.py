@@ -1,10 +1,12 @@
 """The style: Okabe and Ito's colours, each with its own dash, and readable axes."""
 
+from functools import partial
 from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
@@ -45,9 +47,11 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def _short(value: float, _position: int) -> str:
-    for size, suffix in ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")):
-        if max(size, 1e4) <= abs(value) < 1e15:
+def _short(axis: Axis, value: float, _position: int) -> str:
+    # On a linear axis every tick takes the same suffix.
+    reach = abs(value) if axis.get_scale() == "log" else max(abs(axis.get_view_interval()))
+    for size, suffix in ((1e9, "B"), (1e6, "M"), (1e3, "k")):
+        if value and max(size, 1e4) <= reach < 1e13:
             return f"{value / size:g}{suffix}"
     return f"{value:,g}"
 
@@ -56,7 +60,7 @@ def value_axis(ax: Axes, label: str, which: str = "y") -> Axes:
     """Label an axis and shorten its numbers (250k, 1.5M). Set a log scale before this."""
     axis = ax.yaxis if which == "y" else ax.xaxis
     axis.set_label_text(label)
-    axis.set_major_formatter(FuncFormatter(_short))
+    axis.set_major_formatter(FuncFormatter(partial(_short, axis)))
     axis.set_minor_formatter(NullFormatter())
     return ax
 

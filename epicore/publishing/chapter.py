@@ -18,7 +18,7 @@ from PIL import Image
 
 from epicore.counts import safe_csv
 
-LONG_TABLE = 16  # rows beyond which a table is folded away
+_LONG_TABLE = 11  # rows beyond which a table is folded away
 
 
 def literal(text: str) -> str:
@@ -34,7 +34,7 @@ def number(value: Any, digits: int = 4) -> str:
         return f"{value:%Y-%m-%d}"
     if isinstance(value, str):
         return value
-    return f"{value:,.0f}" if 10 ** min(digits, 3) <= abs(value) < 1e11 else f"{value:.{digits}g}"
+    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e11 else f"{value:,.{digits}g}"
 
 
 def _markdown(text: str) -> dict[str, str]:
@@ -62,15 +62,15 @@ class Summary:
         self._place.update(text, raw=True, metadata={"epicore": {"summary": True}})
 
 
-def framed(header: list[str], rows: list[list[str]], caption: str) -> str:
-    """An HTML table from cells that are HTML already. A long one is folded away."""
+def framed(header: list[str], rows: list[list[str]], caption: str, folded: bool) -> str:
+    """An HTML table from cells that are HTML already, open or folded away under its caption."""
     head = "".join(f"<th>{escape(name)}</th>" for name in header)
     body = "\n".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
     grid = (
         f'<div class="epicore-table" tabindex="0"><table><thead><tr>{head}</tr></thead>\n'
         f"<tbody>{body}</tbody></table></div>"
     )
-    if len(rows) > LONG_TABLE:
+    if folded:
         return f'<details class="epicore-fold"><summary>{caption}</summary>{grid}</details>'
     return f'<p class="epicore-caption">{caption}</p>{grid}'
 
@@ -79,7 +79,8 @@ def table(name: str, frame: pd.DataFrame, caption: str, digits: int = 4) -> None
     """A table whose first column is the index. A report saves it as tables/<name>.csv."""
     flat = frame.reset_index(names=[level or "" for level in frame.index.names])
     rows = [[escape(number(v, digits)) for v in row] for row in flat.itertuples(index=False)]
-    html = framed([str(column) for column in flat.columns], rows, escape(" ".join(caption.split())))
+    header, caption = [str(column) for column in flat.columns], escape(" ".join(caption.split()))
+    html = framed(header, rows, caption, folded=len(rows) > _LONG_TABLE)
     attached = {"table": name, "csv": safe_csv(flat)}
     display({"text/html": html}, raw=True, metadata={"epicore": attached})
 
@@ -89,7 +90,7 @@ def show(canvas: Figure, name: str, caption: str, alt: str) -> None:
     drawn, packed = BytesIO(), BytesIO()
     canvas.savefig(drawn, format="png", dpi=140, pil_kwargs={"compress_level": 0})
     # A palette cuts the file to a third, which keeps the notebooks small.
-    Image.open(drawn).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(packed, "png")
+    Image.open(drawn).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(packed, "png")
     alt, caption = " ".join(alt.split()), escape(" ".join(caption.split()))
     image = {"image/png": b64encode(packed.getvalue()).decode(), "text/plain": alt}
     display(image, raw=True, metadata={"epicore": {"figure": name, "alt": alt}})

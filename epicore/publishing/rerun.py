@@ -1,7 +1,7 @@
 """Rerunning a paper's notebook, on its own data or a user's."""
 
 import platform
-import shutil
+import sys
 import warnings
 from collections.abc import Mapping
 from importlib.metadata import version
@@ -29,13 +29,12 @@ def _for_kernel(data: Any, staging: Path) -> tuple[str | None, str | None]:
     copy = staging / "input.csv"
     if isinstance(data, pd.DataFrame):
         data.to_csv(copy, index=not pd.api.types.is_integer_dtype(data.index))
-    elif data is None or not Path(data).exists():
-        return (None, None) if data is None else (str(data), str(data))
-    elif Path(data).is_file() or Path(data).is_dir():
-        return str(data), str(Path(data).resolve())
-    else:  # a pipe can be read only once
-        with Path(data).open("rb") as pipe, copy.open("wb") as file:
-            shutil.copyfileobj(pipe, file)
+    elif data is None:
+        return None, None
+    elif data == "-" or Path(data).is_fifo():  # it can be read only once
+        copy.write_bytes(sys.stdin.buffer.read() if data == "-" else Path(data).read_bytes())
+    else:
+        return str(data), str(Path(data).resolve() if Path(data).exists() else data)
     return str(copy), copy.name
 
 

@@ -6,6 +6,7 @@ import pandas as pd
 
 from epicore import plots
 from epicore.fitting import Fit
+from epicore.fitting.diagnosis import MISFITS
 from epicore.publishing.chapter import bullets, number, say, show, table
 
 
@@ -23,11 +24,31 @@ def with_interval(result: Fit, name: str) -> str:
     return f"{number(value, 3)} (95% interval {low} to {high})"
 
 
+def outlook(result: Fit, unit: str) -> str:
+    """What a fit says of the rest of the outbreak, if it can say anything."""
+    assert result.intervals is not None
+    low, high = result.intervals.loc["still_to_come"]
+    if any(warning.startswith(MISFITS) for warning in result.warnings):
+        return "One curve does not describe these counts, so it gives no final size."
+    size_is_open = "K" in result.undetermined and "IFR" not in result.parameters
+    if size_is_open or high > result.observed.iloc[-1, 0]:
+        return "The counts do not determine a final size."
+    return (
+        f"The curve is steepest on {turning_date(result):%Y-%m-%d}. If no new wave begins, it adds "
+        f"{result.derived['still_to_come']:,.0f} more {unit} (95% interval {low:,.0f} to "
+        f"{high:,.0f}); a slow trickle after the wave is beyond it."
+    )
+
+
 def trust(result: Fit) -> str:
     """One line on a fit's warnings, for a summary."""
-    if not result.warnings:
-        return "The checks on this fit raise no warning."
-    return f"**Warning.** {' '.join(result.warnings)}"
+    open_ones = tuple(f"{name} is not determined" for name in result.undetermined)
+    lines = [warning for warning in result.warnings if not warning.startswith(open_ones)]
+    if open_ones:
+        lines.append(f"Not determined by the data: {', '.join(result.undetermined)}.")
+    return (
+        f"**Warning.** {' '.join(lines)}" if lines else "The checks on this fit raise no warning."
+    )
 
 
 def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> None:
@@ -38,6 +59,7 @@ def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> Non
     meanings = {
         "turning_day": f"steepest point, days after {result.observed.index[0]:%Y-%m-%d}",
         "still_to_come": f"{unit} after the last report",
+        "earlier": f"{unit} of earlier waves",
         **units,
     }
     estimates = estimates.rename(index={n: f"{n} (not determined)" for n in result.undetermined})

@@ -72,14 +72,16 @@ class Study:
             + (f" These faults are left as they are:\n\n{bullets(faults)}" if faults else "")
         )
 
-    def check(self, table: str, ours: Any, **evidence: Any) -> None:
+    def check(self, table: str, ours: Any, folded: bool = False, **evidence: Any) -> None:
         """Judge a table of the paper (see `Ledger.judge`) and show the verdicts."""
-        show_findings(self.ledger.judge(table, ours, **evidence))
+        show_findings(self.ledger.judge(table, ours, **evidence), folded)
 
     def verdicts(self) -> str:
         """Close the ledger, and count its verdicts."""
         findings = self.ledger.close()
-        return f"Of {len(findings)} printed numbers: {count_verdicts(findings)}."
+        return (
+            f"{self.paper.title}. Of {len(findings)} printed numbers: {count_verdicts(findings)}."
+        )
 
 
 def source_of(paper: Paper, data: str | None, region: str | None) -> str:

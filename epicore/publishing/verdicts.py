@@ -27,7 +27,8 @@ def count_verdicts(findings: list[Finding]) -> str:
 
 def _row(finding: Finding, notes: list[str]) -> list[str]:
     claim, printed = finding.claim, finding.claim.printed
-    ours = escape(number(finding.ours))
+    digits = min(max(len(re.sub(r"\D", "", printed.split("e")[0]).lstrip("0")), 4), 6)
+    ours = escape(number(finding.ours, digits))
     if finding.as_stated is not None:
         ours += f" <small>({escape(number(finding.as_stated))}&nbsp;as&nbsp;stated)</small>"
     mark = f"<sup>{notes.index(claim.note) + 1}</sup>" if claim.note else ""
@@ -36,18 +37,29 @@ def _row(finding: Finding, notes: list[str]) -> list[str]:
     return [escape(what), escape(grouped), ours, badge(finding.verdict) + mark]
 
 
-def show_findings(findings: list[Finding]) -> None:
+def _note(note: str, findings: list[Finding]) -> str:
+    """A note, led by what it is about, so that it reads under a folded table too."""
+    own = [finding for finding in findings if finding.claim.note == note]
+    columns = dict.fromkeys(f.claim.column for f in own if f.claim.table != TEXT)
+    lead = (
+        f"<em>{escape(', '.join(columns))} ({len(own)} {own[0].verdict}).</em> " if columns else ""
+    )
+    return f"<li>{lead}{escape(note)}</li>"
+
+
+def show_findings(findings: list[Finding], folded: bool) -> None:
     """Display one table's findings, and store them in the output for `epicore claims`."""
     first = findings[0].claim
     notes = list(dict.fromkeys(f.claim.note for f in findings if f.claim.note))
-    place = "Numbers in the text" if first.table == TEXT else f"The paper's {first.where}"
+    place = "Numbers in the text" if first.table == TEXT else f"The paper, {first.where}"
     html = framed(
         ["number", "published", "ours", "verdict"],
         [_row(finding, notes) for finding in findings],
         f"<strong>{escape(place)}:</strong> {count_verdicts(findings)}",
+        folded,
     )
     if notes:
-        html += f'<ol class="epicore-notes">{"".join(f"<li>{escape(n)}</li>" for n in notes)}</ol>'
+        html += f'<ol class="epicore-notes">{"".join(_note(n, findings) for n in notes)}</ol>'
     records = [finding.record() for finding in findings]
     attached = {
         "claims": records,

@@ -37,6 +37,16 @@ def test_curves_recover_known_parameters_on_irregular_dates(as_counts, model, tr
     assert found.to_dict() == pytest.approx(truth, rel=1e-4)
 
 
+@pytest.mark.parametrize("model", ["logistic", "richards", "glm", "grm"])
+def test_a_later_wave_is_fitted_on_top_of_the_earlier_ones(as_counts, model):
+    found = fit(as_counts(confirmed=3e4 + WAVE), model, intervals=True, refits=40).parameters
+    assert [found["earlier"], found["K"]] == pytest.approx([3e4, 8e4], rel=2e-3)
+
+
+def test_a_window_that_opens_within_one_wave_needs_no_earlier_count(as_counts):
+    assert "earlier" not in fit(as_counts(confirmed=WAVE[60:]), "logistic").parameters
+
+
 def test_sir_recovers_known_parameters(as_counts):
     S, _, R = sir.run(150, 2.2 / 9 / 8e4, 9, 8e4, 12)
     result = fit(as_counts(confirmed=12 + 8e4 - S, recovered=R), "sir")

@@ -68,10 +68,11 @@ def test_the_best_qatar_fit_is_reached_from_any_seed():
     assert objective(found).max() <= 1723.8
 
 
-def test_search_agrees_with_the_swarm_when_more_series_are_compared_than_observed():
+def test_search_converges_when_more_series_are_compared_than_observed():
     objective = Objective(whole_population_problem(sample_for(read_counts("saudi_arabia"), "sir")))
-    by_swarm = swarm(objective, objective.problem.limits, runs=10)[1].min()
-    assert objective(multistart(objective)[None])[0] == pytest.approx(by_swarm, rel=1e-6)
+    losses = objective(np.array([multistart(objective, seed=seed) for seed in range(3)]))
+    np.testing.assert_allclose(losses, losses[0], rtol=1e-8)
+    assert losses[0] <= 1.000001 * swarm(objective, objective.problem.limits, runs=10)[1].min()
 
 
 def test_searches_in_a_batch_equal_searches_alone(saudi):

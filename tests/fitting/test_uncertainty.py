@@ -57,6 +57,11 @@ def test_a_bound_and_a_second_wave_are_reported(outbreak, as_counts):
     assert any("several waves" in warning for warning in fit(two_waves, "logistic").warnings)
 
 
+def test_a_resurgence_at_the_end_is_reported():
+    [warning] = fit(read_counts("indonesia", end="2020-12-23"), "logistic").warnings
+    assert warning.startswith("The latest reports run above the curve")
+
+
 def test_a_likelihood_says_when_it_leaves_out_a_correction(outbreak):
     counts = outbreak(0)
     counts.iloc[150:] -= 500

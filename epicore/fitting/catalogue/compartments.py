@@ -69,9 +69,11 @@ def sir_problem(sample: Sample) -> Problem:
         # Kermack and McKendrick's final size, which holds in continuous time.
         R0, N = values["R0"], values["N"]
         spared = -lambertw(-R0 * np.exp(-R0 * (1 + values["I0"] / N))).real / R0
+        final_size = first[0] + N * (1 - spared)
         return {
             "K": contact(values),
-            "final_size": first[0] + N * (1 - spared),
+            "final_size": final_size,
+            "still_to_come": np.maximum(final_size - model(sample.days[-1:], values)[0, 0], 0),
             "turning_day": turning_day(model, values, sample),
         }
 

@@ -1,6 +1,7 @@
 """Growth curves as problems."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -103,7 +104,7 @@ def stepped(name: str, sample: Sample) -> Problem:
         }
 
     def model(days: Days, values: Values) -> Array:
-        return growth.curve(days[-1] + 1, first=first, **values).take(days, axis=0)[None]
+        return growth.curve(days[-1] + 1, **{"first": first, **values}).take(days, axis=0)[None]
 
     def derive(values: Values) -> Values:
         if "K" not in own:
@@ -115,6 +116,38 @@ def stepped(name: str, sample: Sample) -> Problem:
 
     chosen = {key: parameters[key] for key in own}
     return Problem(chosen, model, sample.days, sample.observed, sample.series, guess, derive)
+
+
+def after_earlier_waves(name: str, sample: Sample) -> Problem:
+    """A curve on top of a fitted count, `earlier`, left by past waves. K stays the grand total."""
+    first = sample.observed[0, 0]
+    guessed = 0.95 * first
+    build = stepped if name in STEPPED else closed_form
+    wave = build(name, replace(sample, observed=sample.observed - guessed))
+    # A stepped wave must start above zero; a closed form may sit a little above the first count.
+    most = 0.9999 * first if name in STEPPED else first + 0.1 * (sample.observed[0, -1] - first)
+    parameters = {**wave.parameters, "earlier": Parameter(first / 1000, most, far=np.inf)}
+    if "K" in parameters:
+        parameters["K"] = replace(_final_size(sample), low=max(first, most))
+
+    def of_wave(values: Values) -> Values:
+        own = {key: values[key] for key in wave.parameters}
+        if "K" in own:
+            own["K"] = own["K"] - values["earlier"]
+        return {**own, "first": first - values["earlier"]} if name in STEPPED else own
+
+    def guess(rng: np.random.Generator, count: int) -> Values:
+        drawn = wave.guess(rng, count)
+        return {**drawn, "K": drawn["K"] + guessed, "earlier": np.full(count, guessed)}
+
+    return replace(
+        wave,
+        parameters=parameters,
+        observed=sample.observed,
+        model=lambda days, values: values["earlier"] + wave.model(days, of_wave(values)),
+        guess=guess,
+        derive=lambda values: wave.derive(of_wave(values)),
+    )
 
 
 def turning_day(model: Callable[[Days, Values], Array], values: Values, sample: Sample) -> Array:

@@ -65,8 +65,10 @@ def deaths_problem(sample: Sample, lags: deaths.Lags = deaths.DEATH_LAGS) -> Pro
             start, values["K"], values["Q"], np.atleast_1d(rate), values["nu"]
         )
         to_come = values["K"] - early[0] - deaths.spread_evenly(early, lags)[-1]
+        final = total[0] + values["IFR"] * to_come
         return {
-            "final_deaths": total[0] + values["IFR"] * to_come,
+            "final_deaths": final,
+            "still_to_come": np.maximum(final - model(sample.days[-1:], values)[0, 0], 0),
             "turning_day": np.log(values["Q"] / values["nu"]) / rate + lags.mean() - start,
         }
 
