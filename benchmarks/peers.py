@@ -63,16 +63,17 @@ def grm_lmfit(observed: Array, starts: int, seed: int) -> float:
         return lmfit.minimize(
             lambda p: grm_residuals(np.array(list(p.valuesdict().values())), observed),
             parameters,
+            method="least_squares",  # its default, leastsq, stalls on these bounds
+            x_scale=np.ptp(GRM_LIMITS, axis=0),
             calc_covar=False,
             ftol=1e-6,
-            max_nfev=1000,
         ).chisqr
 
     return min(map(search, np.random.default_rng(seed).uniform(*GRM_LIMITS, (starts, 4))))
 
 
 def grm_evolution(observed: Array, starts: int, seed: int) -> float:
-    options = {"vectorized": True, "updating": "deferred", "polish": False, "tol": 1e-3}
+    options = {"vectorized": True, "updating": "deferred", "polish": False, "tol": 1e-5}
     return min(
         differential_evolution(
             lambda x: grm_costs(x.T, observed), GRM_LIMITS.T, rng=r, **options
@@ -89,7 +90,7 @@ def qatar_evolution(deaths: Array, seed: int) -> float:
         infected = np.exp(-np.log1p(x[0] * np.exp(-x[1] * t)) / x[2])
         return nnls((infected - infected[0])[old_enough], deaths, maxiter=1000)[1] ** 2
 
-    return differential_evolution(cost, QATAR_LIMITS.T, rng=seed).fun
+    return differential_evolution(cost, QATAR_LIMITS.T, rng=seed, tol=1e-4).fun
 
 
 def seir_costs(sets: Array, active: Array, removed: Array, population: float) -> Array:

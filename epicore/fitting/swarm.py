@@ -4,7 +4,35 @@ from collections.abc import Callable
 
 import numpy as np
 
-from epicore.compiled import Array
+from epicore.compiled import Array, kernel
+
+
+@kernel
+def _remember(position: Array, costs: Array, own_best: Array, own_cost: Array) -> None:
+    for run, particle, j in np.ndindex(position.shape):
+        if costs[run, particle] < own_cost[run, particle]:  # never true of NaN
+            own_best[run, particle, j] = position[run, particle, j]
+    np.fmin(own_cost, costs, own_cost)
+
+
+@kernel
+def _move(
+    position: Array,
+    velocity: Array,
+    own_best: Array,
+    leaders: Array,
+    w: float,
+    pulls: Array,
+    limits: Array,
+) -> None:
+    for run, particle, j in np.ndindex(position.shape):
+        at = run, particle, j
+        to_own, to_leader = (
+            own_best[at] - position[at],
+            own_best[run, leaders[run], j] - position[at],
+        )
+        velocity[at] = w * velocity[at] + pulls[(0, *at)] * to_own + pulls[(1, *at)] * to_leader
+        position[at] = min(max(position[at] + velocity[at], limits[0, j]), limits[1, j])
 
 
 def swarm(
@@ -24,20 +52,15 @@ def swarm(
     v ← w v + c r₁ (own best − x) + c r₂ (swarm's best − x), where c is `pull` and w falls
     linearly. A particle that meets a bound stays on it and keeps its velocity.
     """
-    rng, (low, high) = np.random.default_rng(seed), np.asarray(limits, dtype=float)
-    shape, each_run = (runs, particles, len(low)), np.arange(runs)
-    position = rng.uniform(low, high, shape)
-    velocity = rng.uniform(low, high, shape) - position
+    rng, limits = np.random.default_rng(seed), np.array(limits, dtype=float)
+    shape = runs, particles, limits.shape[1]
+    position = rng.uniform(limits[0], limits[1], shape)
+    velocity = rng.uniform(limits[0], limits[1], shape) - position
     own_best, own_cost = position.copy(), np.full(shape[:2], np.inf)
-    for step in range(steps):
-        with np.errstate(all="ignore"):  # a cost of NaN never counts as better
-            costs = cost(position.reshape(-1, len(low))).reshape(shape[:2])
-        better = costs < own_cost
-        np.copyto(own_best, position, where=better[..., None])
-        np.copyto(own_cost, costs, where=better)
-        leader = own_best[each_run, own_cost.argmin(axis=1)]
-        r1, r2 = pull * rng.random((2, *shape))
-        velocity *= inertia[0] - (inertia[0] - inertia[1]) * step / steps
-        velocity += r1 * (own_best - position) + r2 * (leader[:, None] - position)
-        position = np.clip(position + velocity, low, high)
-    return leader, own_cost.min(axis=1)
+    with np.errstate(all="ignore"):  # a far-flung particle may overflow
+        for w in np.linspace(*inertia, steps, endpoint=False):
+            costs = cost(position.reshape(-1, shape[2])).reshape(shape[:2])
+            _remember(position, costs, own_best, own_cost)
+            leaders = own_cost.argmin(axis=1)
+            _move(position, velocity, own_best, leaders, w, pull * rng.random((2, *shape)), limits)
+    return own_best[np.arange(runs), leaders], own_cost.min(axis=1)

@@ -43,11 +43,10 @@ def death_weights(design: Array, deaths: Array) -> Array:
     The recovery weights b are not in the objective, and any remainder 1 − Σa can be spread over
     them, so their constraints reduce to Σa ≤ 1.
     """
-    scale = max(design.max(), 1e-300)
     iterations = 50 * design.shape[1]
-    weights = nnls(design / scale, deaths, maxiter=iterations)[0]
-    if weights.sum() <= scale:
-        return weights / scale
+    weights = nnls(design, deaths, maxiter=iterations)[0]
+    if weights.sum() <= 1:
+        return weights
     # On Σa = 1 the residual is (design − deaths)·a, and the least one lies along this solution.
     shifted = design - deaths[:, None]
     rows = np.vstack([shifted / np.abs(shifted).max(), np.ones(design.shape[1])])

@@ -148,7 +148,9 @@ def seir_problem(sample: Sample, R1: float | None = None) -> Problem:
             R2=removed[0],
             **values,
         )
-        return np.array([states[2, days] + states[4, days], states[4, days]])
+        curves = states[2::2].take(days, axis=1)  # I and R2
+        curves[0] += curves[1]
+        return curves
 
     def derive(values: Values) -> Values:
         return {"R": seir.reproduction_number(values["beta"], values["alpha"])}

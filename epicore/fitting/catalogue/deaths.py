@@ -82,17 +82,21 @@ def nested_problem(sample: Sample, lags: deaths.Lags = deaths.DEATH_LAGS) -> Pro
     """
     even, start = deaths_problem(sample, lags), first_day(sample, lags)
     base = sample.observed[0, 0]
+    since_first = sample.observed[0] - base
 
     def solved(days: Days, values: Values) -> tuple[Array, Array]:
-        K, Q, rate, nu = np.broadcast_arrays(*(values[key] for key in ("K", "Q", "lambda", "nu")))
-        infected = deaths.infections(max(days[-1], sample.days[-1]) + start, K, Q, rate, nu)
-        curves, weights = np.empty((len(days), len(K))), np.empty((len(lags), len(K)))
-        for i, curve in enumerate(np.nan_to_num(infected.T)):
-            design = deaths.delayed(curve, sample.days + start, lags)
-            weights[:, i] = deaths.death_weights(design - design[0], sample.observed[0] - base)
-            wanted = design if days is even.days else deaths.delayed(curve, days + start, lags)
-            curves[:, i] = base + (wanted - design[0]) @ weights[:, i]
-        return curves[None], weights
+        curve = np.broadcast_arrays(*(values[key] for key in ("K", "Q", "lambda", "nu")))
+        infected = deaths.infections(max(days[-1], sample.days[-1]) + start, *curve)
+        infected = np.ascontiguousarray(np.nan_to_num(infected).T)
+        # Which day's infections each lag reaches back to, from the fitted and the wanted days.
+        fitted, wanted = (np.maximum((d + start)[:, None] - lags, 0) for d in (sample.days, days))
+        curves, weights = np.empty((len(days), len(infected))), np.empty((len(lags), len(infected)))
+        for i, own in enumerate(infected):
+            before = own[fitted[0]]
+            design = own.take(fitted) - before
+            weights[:, i] = deaths.death_weights(design, since_first)
+            curves[:, i] = (design if days is even.days else own[wanted] - before) @ weights[:, i]
+        return base + curves[None], weights
 
     def derive(values: Values) -> Values:
         weights = solved(even.days, values)[1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -22,7 +23,7 @@ class Sample:
     series: tuple[str, ...]
     population: float | None
 
-    @property
+    @cached_property
     def days(self) -> Days:
         """Days since the first date."""
         stamps = self.dates.to_numpy()
