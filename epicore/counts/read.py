@@ -40,23 +40,19 @@ def read_counts(
 ) -> pd.DataFrame:
     """One region's cumulative counts, from a file, a JHU folder, an embedded country or a frame.
 
-    Args:
-        source: A path, the name of an embedded country, or a DataFrame.
-        region: A name, alias or ISO code. Needed where the source has several regions.
-        start, end: The first and last day to keep. New counts are added up before the cut.
-        columns: Headers by role: date, region, province, population or a measure.
-        date_order: "dmy", "mdy" or "ymd", where the dates do not show it.
-        counts_are: "cumulative" or "daily", where neither header nor values show it.
-        decimal: "." or ",", where the numbers do not show it.
-        encoding: The text encoding, where the guess is wrong.
-
-    Returns:
-        Float columns for those of confirmed, deaths and recovered that exist, missing as NaN,
-        indexed by the dates reported. `attrs` holds `region`, `population` (or None), `source`
-        and `warnings`; each warning is also issued as a DataWarning.
-
-    Raises:
-        InputError: With the cause and the next step.
+    :param source: A path, the name of an embedded country, or a DataFrame.
+    :param region: A name, alias or ISO code. Needed where the source has several regions.
+    :param start: The first day to keep. New counts are added up before the cut.
+    :param end: The last day to keep.
+    :param columns: Headers by role: date, region, province, population or a measure.
+    :param date_order: "dmy", "mdy" or "ymd", where the dates do not show it.
+    :param counts_are: "cumulative" or "daily", where neither header nor values show it.
+    :param decimal: "." or ",", where the numbers do not show it.
+    :param encoding: The text encoding, where the guess is wrong.
+    :returns: Float columns for those of confirmed, deaths and recovered that exist, missing as
+        NaN, indexed by the dates reported. ``attrs`` holds ``region``, ``population`` (or None),
+        ``source`` and ``warnings``; each warning is also issued as a :class:`DataWarning`.
+    :raises InputError: With the cause and the next step.
     """
     options = _options(columns, date_order, counts_are, decimal, encoding)
     window = _window(start, end, options.date_order)

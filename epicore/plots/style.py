@@ -49,7 +49,7 @@ def literal(text: str) -> str:
 
 def _short(axis: Axis, value: float, _position: int) -> str:
     # On a linear axis every tick takes the same suffix.
-    reach = abs(value) if axis.get_scale() == "log" else max(abs(axis.get_view_interval()))
+    reach = abs(value) if axis.get_scale() == "log" else max(map(abs, axis.get_view_interval()))
     for size, suffix in ((1e9, "B"), (1e6, "M"), (1e3, "k")):
         if value and max(size, 1e4) <= reach < 1e13:
             return f"{value / size:g}{suffix}"
