@@ -11,9 +11,9 @@ HIDDEN_LAYERS = (5, 5, 5)
 _FIRST_STEP, _GROW, _SHRINK, _LARGEST_STEP = 0.07, 1.2, 0.5, 50.0
 
 
-def lagged(series: Array, lags: int) -> Array:
-    """Row t holds a 1 and the values of days t − 1 to t − lags; days before the first are 0."""
-    padded = np.concatenate([np.zeros(lags), series])
+def lagged(series: Array, lags: int, before: float = 0.0) -> Array:
+    """Row t holds a 1 and the values of days t − 1 to t − lags; earlier days count as `before`."""
+    padded = np.concatenate([np.full(lags, before), series])
     past = [padded[lags - lag : len(padded) - lag] for lag in range(1, lags + 1)]
     return np.column_stack([np.ones(len(series)), *past])
 

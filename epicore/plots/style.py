@@ -7,7 +7,7 @@ import matplotlib as mpl
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.dates import DAILY, AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
@@ -68,6 +68,7 @@ def value_axis(ax: Axes, label: str, which: str = "y") -> Axes:
 def date_axis(ax: Axes) -> Axes:
     """Calendar dates on the x axis, with the year."""
     locator = AutoDateLocator(minticks=3, maxticks=7)
+    locator.intervald[DAILY] = [1, 7, 14]  # other steps crowd a tick against the first of a month
     formats = ["%Y", "%b", "%d %b", "%d %b", "%H:%M", "%S"]
     zero_formats = ["", "%Y", "%d %b", "%d %b", "%H:%M", "%H:%M"]
     offsets = ["", "%Y", "%Y", "%Y", "%Y", "%Y"]

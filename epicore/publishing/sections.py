@@ -9,6 +9,8 @@ from epicore.fitting import Fit
 from epicore.fitting.diagnosis import MISFITS
 from epicore.publishing.chapter import bullets, number, say, show, table
 
+_RECENT = pd.Timedelta(days=14)
+
 
 def turning_date(result: Fit) -> pd.Timestamp:
     """The date nearest to the curve's steepest point, held within a century of the data."""
@@ -21,7 +23,7 @@ def with_interval(result: Fit, name: str) -> str:
     assert result.intervals is not None
     value = {**result.parameters, **result.derived}[name]
     low, high = (number(limit, 3) for limit in result.intervals.loc[name])
-    return f"{number(value, 3)} (95% interval {low} to {high})"
+    return number(value, 3) + (f" (95% interval {low} to {high})" if low != high else "")
 
 
 def outlook(result: Fit, unit: str) -> str:
@@ -33,10 +35,18 @@ def outlook(result: Fit, unit: str) -> str:
     size_is_open = "K" in result.undetermined and "IFR" not in result.parameters
     if size_is_open or high > result.observed.iloc[-1, 0]:
         return "The counts do not determine a final size."
+    turn = f"The curve is steepest on {turning_date(result):%Y-%m-%d}."
+    total = result.observed.iloc[:, 0]
+    since = total.index[min(total.index.searchsorted(total.index[-1] - _RECENT), len(total) - 2)]
+    reported, fitted = (each.iloc[-1] - each[since] for each in (total, result.predict()))
+    if reported > 1.5 * fitted + 3 * abs(fitted) ** 0.5 + 3:
+        return (
+            f"{turn} Its tail is too low to say what is still to come: {fitted:,.0f} {unit} since "
+            f"{since:%Y-%m-%d}, where {reported:,.0f} were reported."
+        )
     return (
-        f"The curve is steepest on {turning_date(result):%Y-%m-%d}. If no new wave begins, it adds "
-        f"{result.derived['still_to_come']:,.0f} more {unit} (95% interval {low:,.0f} to "
-        f"{high:,.0f}); a slow trickle after the wave is beyond it."
+        f"{turn} If no new wave begins, it adds {result.derived['still_to_come']:,.0f} more {unit} "
+        f"(95% interval {low:,.0f} to {high:,.0f})."
     )
 
 
