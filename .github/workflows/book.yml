@@ -16,6 +16,8 @@ jobs:
       CHROMIUM: google-chrome
     steps:
       - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"

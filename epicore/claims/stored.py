@@ -40,7 +40,7 @@ def _records(name: str, folder: Path) -> Iterator[dict[str, Any]]:
                 f"stored (published {parse(claim.printed)}, stored as {record['published']}). "
                 "Run epicore book --update."
             )
-        yield record
+        yield finding.record()
 
 
 def read_claims(notebooks: str | Path | None = None) -> pd.DataFrame:

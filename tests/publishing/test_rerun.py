@@ -90,7 +90,7 @@ def test_plain_papermill_leaves_the_comparison_out(file):
         ("saudi_grm -p reading {colour:red}", "reading option"),
         ("saudi_grm --data my.csv --region Atlantis", "Atlantis"),
         ("saudi_grm --data my.csv --end 2024-01-09", "Too few points"),
-        ("saudi_grm --data my.csv --start 2030-01-01", "2030-01-01"),
+        ("saudi_grm --data my.csv --start 2030-01-01", "no counts in that window"),
         ("saudi_grm --data absent.csv", "absent.csv"),
         ("iran_seir --data my.csv", "--population"),
         ("iran_seir -p breaks 2020-06-01,2020-06-03", "breaks"),
