@@ -42,7 +42,12 @@ class Deaths:
         table = counts[[measure]].set_axis(["deaths"], axis=1)
         # Only K × IFR shapes the curve, so any IFR will do as long as no population caps K.
         table.attrs["population"] = None
-        found = fit(table, "deaths", fixed={"IFR": 0.01}, starts=2, diagnose=False, seed=self.seed)
+        try:
+            found = fit(
+                table, "deaths", fixed={"IFR": 0.01}, starts=2, diagnose=False, seed=self.seed
+            )
+        except InputError as error:
+            raise InputError(str(error).replace("deaths", measure)) from None
         return np.diff(found.predict(_week_ends(weeks, counts[measure])))
 
 

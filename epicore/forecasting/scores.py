@@ -41,15 +41,15 @@ def score(observed: np.ndarray, predicted: np.ndarray) -> pd.DataFrame:
 def beside_baseline(tasks: pd.DataFrame, scores: pd.DataFrame) -> pd.DataFrame:
     """Each task's scores and the baseline's on it, so that a failed fit drops out of both sides."""
     scored = tasks[["model_id", *_TASK]].reset_index(drop=True).join(scores)
-    baseline = scored.loc[scored["model_id"] == "baseline", [*_TASK, "wis", "absolute_error"]]
+    baseline = scored.loc[scored["model_id"] == "baseline", [*_TASK, "wis"]]
     return scored.merge(baseline, on=_TASK, how="left", suffixes=("", "_baseline"))
 
 
-def _regional_ratios(paired: pd.DataFrame, error: str = "wis") -> pd.Series:
-    """One model's mean error over the baseline's, in each region where the baseline has any."""
-    both = paired[["location", error, f"{error}_baseline"]].dropna().groupby("location").mean()
-    both = both[both[f"{error}_baseline"] > 0]
-    return both[error] / both[f"{error}_baseline"]
+def _regional_ratios(paired: pd.DataFrame) -> pd.Series:
+    """One model's mean WIS over the baseline's, in each region where the baseline has any."""
+    both = paired[["location", "wis", "wis_baseline"]].dropna().groupby("location").mean()
+    both = both[both["wis_baseline"] > 0]
+    return both["wis"] / both["wis_baseline"]
 
 
 def _geometric_mean(ratios: pd.Series) -> float:
@@ -70,7 +70,6 @@ def by_horizon(paired: pd.DataFrame, failures: pd.DataFrame, models: Sequence[st
                     "model_id": model,
                     "horizon": str(horizon),
                     "relative_wis": _geometric_mean(_regional_ratios(part)),
-                    "relative_error": _geometric_mean(_regional_ratios(part, "absolute_error")),
                     **part[means].astype(float).mean(),
                     "regions": part["location"].nunique(),
                     "forecasts": len(part),

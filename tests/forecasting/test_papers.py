@@ -77,6 +77,9 @@ def test_seir_gives_deaths_their_share_with_no_population(totals, quantiles, rep
     )
 
 
-def test_a_failed_fit_is_refused_with_its_cause(totals):
-    with pytest.raises(InputError, match=r"logistic cannot forecast .* all zero .* Try another"):
-        forecast(totals([0] * 35), "logistic")
+@pytest.mark.parametrize("model", ["logistic", "deaths"])
+def test_a_failed_fit_is_refused_with_its_cause(totals, model):
+    with pytest.raises(
+        InputError, match=r"cannot forecast .* confirmed counts are all zero .* Try"
+    ):
+        forecast(totals([0] * 35), model)
