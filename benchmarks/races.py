@@ -82,10 +82,10 @@ def qatar() -> Iterator[Row]:
     sample = sample_for(read_counts("qatar", end="2020-08-26"), "deaths")
     objective = Objective(nested_problem(sample).restricted(fixed={"K": 1e6}))
     for name, search in {
-        "epicore": lambda seed: objective(multistart(objective, 2, seed)[None])[0],
+        "epicore": lambda seed: objective(multistart(objective, 1, seed)[None])[0],
         "differential_evolution with nnls": partial(peers.qatar_evolution, objective.observed),
     }.items():
-        seconds, costs = timed(lambda search=search: [search(seed) for seed in range(10)], 2)
+        seconds, costs = timed(lambda search=search: [search(seed) for seed in range(10)])
         reached = sum(cost <= 1723.8 for cost in costs)
         yield "Qatar, 180 days, Σε² ≤ 1,723.8", name, seconds / 10, f"{reached} of 10 seeds"
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import nnls
 
 from epicore.compiled import Array, Sets
 from epicore.models.sigmoid import richards
@@ -43,6 +42,8 @@ def death_weights(design: Array, deaths: Array) -> Array:
     The recovery weights b are not in the objective, and any remainder 1 − Σa can be spread over
     them, so their constraints reduce to Σa ≤ 1.
     """
+    from scipy.optimize import nnls  # slow to import, and only this model needs it
+
     iterations = 50 * design.shape[1]
     weights = nnls(design, deaths, maxiter=iterations)[0]
     if weights.sum() <= 1:

@@ -83,19 +83,19 @@ def nested_problem(sample: Sample, lags: deaths.Lags = deaths.DEATH_LAGS) -> Pro
     even, start = deaths_problem(sample, lags), first_day(sample, lags)
     base = sample.observed[0, 0]
     since_first = sample.observed[0] - base
+    fitted = np.maximum((sample.days + start)[:, None] - lags, 0)  # the day each lag reaches to
 
     def solved(days: Days, values: Values) -> tuple[Array, Array]:
         curve = np.broadcast_arrays(*(values[key] for key in ("K", "Q", "lambda", "nu")))
         infected = deaths.infections(max(days[-1], sample.days[-1]) + start, *curve)
-        infected = np.ascontiguousarray(np.nan_to_num(infected).T)
-        # Which day's infections each lag reaches back to, from the fitted and the wanted days.
-        fitted, wanted = (np.maximum((d + start)[:, None] - lags, 0) for d in (sample.days, days))
+        infected = np.ascontiguousarray(infected.T)
+        wanted = None if days is sample.days else np.maximum((days + start)[:, None] - lags, 0)
         curves, weights = np.empty((len(days), len(infected))), np.empty((len(lags), len(infected)))
         for i, own in enumerate(infected):
             before = own[fitted[0]]
             design = own.take(fitted) - before
             weights[:, i] = deaths.death_weights(design, since_first)
-            curves[:, i] = (design if days is even.days else own[wanted] - before) @ weights[:, i]
+            curves[:, i] = (design if wanted is None else own[wanted] - before) @ weights[:, i]
         return base + curves[None], weights
 
     def derive(values: Values) -> Values:
