@@ -23,6 +23,9 @@ class _Commands(click.Group):
             except (InputError, ClaimError) as error:
                 click.echo(f"Error: {error}", err=True)
                 sys.exit(2 if isinstance(error, InputError) else 1)
+            except KeyboardInterrupt:  # Click would exit 1, which means a failed claim
+                click.echo("\nInterrupted.", err=True)
+                sys.exit(130)
 
 
 @click.group(

@@ -1,7 +1,6 @@
 """Rerunning a paper's notebook, on its own data or a user's."""
 
 import platform
-import sys
 import warnings
 from collections.abc import Mapping
 from importlib.metadata import version
@@ -13,28 +12,33 @@ import pandas as pd
 
 from epicore.claims.published import read_paper
 from epicore.counts import checksum
+from epicore.counts.source import locate, read_bytes
 from epicore.errors import DataWarning
 from epicore.outputs import replacing
 from epicore.publishing.execute import execute, read_notebook
 from epicore.publishing.parameters import of_study, resolve
 from epicore.publishing.report import write_report
 from epicore.publishing.study import open_study, source_of
-from epicore.resources import NOTEBOOKS
+from epicore.resources import COUNTS, NOTEBOOKS
 
 _PACKAGES = ("epicore-book", "numpy", "scipy", "pandas", "numba", "matplotlib", "papermill")
 
 
-def _for_kernel(data: Any, staging: Path) -> tuple[str | None, str | None]:
-    """The data as this process and as the kernel name it. What is not a file is saved as one."""
+def _for_kernel(data: Any, staging: Path, out: Path) -> tuple[str | None, str | None]:
+    """The data as this process and as the kernel name it. What would not last is saved."""
     copy = staging / "input.csv"
+    if data is None:
+        return None, None
     if isinstance(data, pd.DataFrame):
         data.to_csv(copy, index=not pd.api.types.is_integer_dtype(data.index))
-    elif data is None:
-        return None, None
-    elif data == "-" or Path(data).is_fifo():  # it can be read only once
-        copy.write_bytes(sys.stdin.buffer.read() if data == "-" else Path(data).read_bytes())
-    else:
-        return str(data), str(Path(data).resolve() if Path(data).exists() else data)
+        return str(copy), copy.name
+    path = locate(data)
+    if path.parent == COUNTS:
+        return str(path), path.stem
+    # A pipe can be read only once, and an earlier run's saved input is about to be replaced.
+    if (path.is_file() or path.is_dir()) and path.resolve() != (out / copy.name).resolve():
+        return str(path), str(path.absolute())
+    copy.write_bytes(read_bytes(path))
     return str(copy), copy.name
 
 
@@ -61,7 +65,9 @@ def run(
     notebook = read_notebook(NOTEBOOKS / f"{paper}.ipynb")
     values = resolve(notebook, parameters or {})
     with replacing(out, ("report.html", "notebook.ipynb", "run.json")) as staging:
-        here, values["data"] = _for_kernel(values["data"] if data is None else data, staging)
+        here, values["data"] = _for_kernel(
+            values["data"] if data is None else data, staging, Path(out)
+        )
         study = open_study(paper, **of_study({**values, "data": here}))
         for fault in study.counts.attrs["warnings"]:
             warnings.warn(fault, DataWarning, stacklevel=2)

@@ -32,7 +32,7 @@ def _link(name: str) -> str:
 
 def counts_table(claims: pd.DataFrame) -> str:
     lines = [
-        f"| paper | {' | '.join(map(badge, VERDICTS))} |",
+        f"| paper | {' | '.join(VERDICTS)} |",
         "|---" + "|--:" * len(VERDICTS) + "|",
     ]
     for name, row in tally(claims).iterrows():

@@ -10,13 +10,15 @@ import pandas as pd
 
 from epicore.claims.ledger import Ledger
 from epicore.claims.published import Paper, read_paper
-from epicore.counts import read_counts
+from epicore.counts import embedded_names, read_counts
+from epicore.counts.places import same_place
 from epicore.errors import DataWarning, InputError, unknown
 from epicore.fitting.catalogue import sample_for
 from epicore.fitting.catalogue.sample import FEWEST_REPORTS, Sample
 from epicore.publishing.chapter import bullets, literal, say
 from epicore.publishing.settings import check_settings
 from epicore.publishing.verdicts import count_verdicts, show_findings
+from epicore.resources import COUNTS
 
 _READING = ("columns", "date_order", "counts_are", "decimal", "encoding")
 
@@ -86,7 +88,15 @@ class Study:
 
 def source_of(paper: Paper, data: str | None, region: str | None) -> str:
     """The user's file, or else the embedded country that they name, or else the paper's."""
-    return data or region or paper.study["data"]
+    if data:
+        return data
+    found = same_place(str(region or paper.study["data"]), embedded_names())
+    if not found:
+        raise InputError(
+            f"No counts for {region!r} are embedded. Give your own with --data, or choose from: "
+            f"{', '.join(embedded_names())}."
+        )
+    return str(COUNTS / f"{found[0]}.csv")
 
 
 def open_study(

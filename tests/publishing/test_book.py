@@ -99,3 +99,10 @@ def test_a_page_loads_whole_and_offline(page, site, name):
 def test_search_works_offline(page, site):
     page.goto(f"{site}search.html?q=Nowruz")
     assert page.wait_for_selector("ul.search a[href*='iran_seir']").inner_text()
+
+
+def test_the_menu_opens_on_a_phone(page, site):
+    page.goto(f"{site}book/index.html")
+    page.locator("button.primary-toggle:visible").click()
+    page.locator(".bd-sidebar-primary a:visible", has_text="Scoreboard").click(timeout=5000)
+    assert page.url.endswith("scoreboard.html")

@@ -92,6 +92,7 @@ def test_plain_papermill_leaves_the_comparison_out(file):
         ("saudi_grm --data my.csv --end 2024-01-09", "Too few points"),
         ("saudi_grm --data my.csv --start 2030-01-01", "no counts in that window"),
         ("saudi_grm --data absent.csv", "absent.csv"),
+        ("saudi_grm --region Italy", "--data"),
         ("iran_seir --data my.csv", "--population"),
         ("iran_seir -p breaks 2020-06-01,2020-06-03", "breaks"),
         ("qatar_deaths --data singapore", "needs deaths"),
@@ -113,3 +114,18 @@ def test_parameters_keep_their_declared_types():
     given = {"region": "01001", "data": "NO", "population": "1e6", "breaks": "2020-05-01"}
     expected = {"region": "01001", "data": "NO", "population": 1e6, "breaks": ["2020-05-01"]}
     assert resolve(notebook, given).items() >= expected.items()
+
+
+@pytest.mark.parametrize(
+    ("data", "for_kernel"), [("qatar", "qatar"), ("qatar/input.csv", "input.csv")]
+)
+def test_the_output_folder_neither_hides_nor_loses_the_input(
+    table, tmp_path, monkeypatch, data, for_kernel
+):
+    monkeypatch.chdir(tmp_path)
+    given = []
+    monkeypatch.setattr(rerun, "execute", lambda book, values, **_: given.append(values) or book)
+    epicore.run("saudi_grm", table, out="qatar")
+    epicore.run("saudi_grm", data, out="qatar")
+    assert given[-1]["data"] == for_kernel
+    assert (tmp_path / "qatar" / "input.csv").exists() == (for_kernel == "input.csv")
