@@ -26,8 +26,8 @@ text:
 verdicts:
   - verdict: explained
     note: >-
-      Matches when the window's starting E is fitted. The paper carries E over from earlier windows
-      that it does not print.
+      Matches when the window's starting E is fitted, with β on our bound of 1 a day. The paper
+      carries E over from earlier windows that it does not print.
     claims: [table1.days_324-352.error, table1.days_415-429.error]
   - verdict: improved
     note: >-

@@ -48,6 +48,7 @@ def reasons(claims: pd.DataFrame) -> str:
             f"- {badge(verdict)} **{len(group)}** in {', '.join(group['where'].unique())}. {note}"
             for (verdict, note), group in own.groupby(["verdict", "note"], sort=False)
         ]
-        body = "\n".join([f"The evidence is in the chapter, {_link(name)}.\n", *lines])
-        parts.append(f":::{{dropdown}} {read_paper(name).title}\n{body}\n:::")
+        paper = read_paper(name)
+        source = f"[{paper.citation}](https://doi.org/{paper.doi}). Chapter: {_link(name)}.\n"
+        parts.append("\n".join([f":::{{dropdown}} {paper.title}", source, *lines, ":::"]))
     return "\n\n".join(parts)

@@ -31,7 +31,14 @@ def _configure(app: Any, config: Any) -> None:
     config.html_static_path = [*config.html_static_path, str(STYLES)]
 
 
+def _drop_thebe(_app: Any, _page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    """Jupyter Book adds live-code scripts that we do not use, and one twice, which is an error."""
+    scripts = context.get("script_files", [])
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
+
+
 def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", _configure)
+    app.connect("html-page-context", _drop_thebe)
     app.add_css_file("epicore.css")
     return {"parallel_read_safe": True}

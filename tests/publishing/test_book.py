@@ -17,9 +17,14 @@ from playwright.sync_api import sync_playwright
 
 PROSE = """() => {
     const copy = document.querySelector('article').cloneNode(true);
-    copy.querySelectorAll('pre, code, mjx-container, script').forEach(node => node.remove());
+    copy.querySelectorAll('pre, code, .sig, mjx-container, script').forEach(node => node.remove());
     return copy.textContent;
 }"""
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
 
 
 def stored(root):
@@ -37,9 +42,7 @@ def built(root):
 
 @pytest.fixture(scope="module")
 def site(built):
-    server = ThreadingHTTPServer(
-        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=built[0])
-    )
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=built[0]))
     threading.Thread(target=server.serve_forever, daemon=True).start()
     yield f"http://127.0.0.1:{server.server_port}/"
     server.shutdown()
