@@ -99,16 +99,23 @@ def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> Non
 
 
 def show_hindsight(
-    seen: pd.Series, later: pd.Series, forecasts: Mapping[str, pd.Series], unit: str
+    seen: pd.Series,
+    later: pd.Series,
+    forecasts: Mapping[str, pd.Series],
+    unit: str,
+    result: Fit | None = None,
 ) -> None:
-    """Forecasts over the counts that were fitted and those reported afterwards."""
+    """Forecasts over the counts fitted and those reported afterwards, with `result`'s band."""
     canvas, ax = plots.figure()
     shown = later.loc[: max(curve.index[-1] for curve in forecasts.values())]
     plots.unseen(plots.reported(ax, seen, unit), shown)
     for label, curve in forecasts.items():
         ax.plot(curve, label=label)
-    top = 2.5 * pd.concat([seen, shown]).max()
-    plots.divider(ax, seen.index[-1]).set_ylim(top=min(ax.get_ylim()[1], top))
+    if result is not None:
+        plots.band(ax, result.band(list(forecasts.values())[-1].index))
+    # A runaway curve must not flatten the counts.
+    (bottom, top), most = ax.get_ylim(), pd.concat([seen, shown]).max()
+    plots.divider(ax, seen.index[-1]).set_ylim(max(bottom, -0.05 * most), min(top, 2.5 * most))
     ax.legend()
     after = "what was reported later" if shown.notna().any() else "no later reports to compare with"
     show(
