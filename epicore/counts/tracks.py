@@ -117,7 +117,9 @@ class _Sheet:
         counted = np.any([np.isfinite(values) for values in self.numbers.values()], axis=0)
         lost = np.isnat(times) & counted
         lost[lost] = [TOTAL.isdisjoint(words(texts[n])) for n in written[lost]]
-        self._check_dates(lost.sum(), counted.sum(), [texts[n] for n in written[lost][:1]])
+        self._check_dates(
+            int(lost.sum()), int(counted.sum()), [texts[n] for n in written[lost][:1]]
+        )
         header, roles = self.grid.header, self.roles
         measure = measure_in(self.grid.name) or "confirmed"
         columns: list[tuple[str, str, tuple[str, ...], int]] = [
