@@ -1,5 +1,8 @@
 """Writing results without harming earlier ones, or anyone else's files.
 
+Commands may share a folder. One list, .epicore.json, has the checksum of every file that they
+wrote, and a file's name shows which command it belongs to.
+
 A run works in a scratch folder inside its output folder, so that no move crosses a file system:
 
     .epicore.lock       held while a run looks at the results or changes them
@@ -21,6 +24,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from filelock import FileLock
 
@@ -31,6 +35,34 @@ _LOCK, _ALIVE, _JOURNAL = ".epicore.lock", "alive.lock", "swap.json"
 _SCRATCH = re.compile(r"\.epicore-[a-z0-9_]{8}")
 _NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)
 _DAY = 24 * 3600
+
+
+class _Results(NamedTuple):
+    """The names that one command writes, and the files that it reads."""
+
+    expected: tuple[str, ...]
+    optional: tuple[str, ...]
+    inputs: tuple[object, ...]
+
+    def include(self, name: str) -> bool:
+        return not self.expected or name.partition("/")[0] in (*self.expected, *self.optional)
+
+
+def is_same_file(source: object, path: str | Path) -> bool:
+    """Whether an input is the file at `path`, under any name. A table in memory is no file."""
+    if isinstance(source, str | os.PathLike):
+        with suppress(OSError, ValueError, RuntimeError):  # as for the name of an embedded country
+            return Path(source).expanduser().samefile(path)
+    return False
+
+
+def refuse_to_replace(inputs: Iterable[object], path: str | Path | None, flag: str) -> None:
+    """Refuse to write to `path`, which `flag` chose, if it is one of the command's inputs."""
+    if path is not None and any(is_same_file(source, path) for source in inputs):
+        raise InputError(
+            f"{path} is an input of this command, and its results would replace it. "
+            f"Choose another {flag}."
+        )
 
 
 def _digest(path: Path) -> str:
@@ -57,13 +89,22 @@ def _unchanged(folder: Path, listed: dict[str, str]) -> list[str]:
     return [name for name in present if _digest(paths[name]) == listed[name]]
 
 
-def _written_by_us(folder: Path) -> list[str]:
-    """The files that an earlier run listed, and that nobody has changed since."""
+def _listed(folder: Path) -> dict[str, str] | None:
+    """The checksums of the files that earlier runs wrote, by name. None if there is no list."""
     try:
-        listed = dict(json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["files"])
+        return dict(json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["files"])
     except (FileNotFoundError, IsADirectoryError, PermissionError, ValueError, KeyError, TypeError):
+        return None
+
+
+def _replaceable(folder: Path, results: _Results) -> list[str]:
+    """The list, and the files that the same command wrote and that nobody has changed since."""
+    if (listed := _listed(folder)) is None:
         return []
-    return [MANIFEST, *_unchanged(folder, listed)]
+    own = _unchanged(folder, {name: listed[name] for name in filter(results.include, listed)})
+    for name in own:
+        refuse_to_replace(results.inputs, folder / name, "--out")
+    return [MANIFEST, *own]
 
 
 def _refuse_clash(folder: Path, names: Iterable[str], ours: list[str]) -> None:
@@ -134,9 +175,19 @@ def _undo_swap(folder: Path, scratch: Path) -> None:
     _prune(folder, files)
 
 
-def _swap_in(folder: Path, scratch: Path, files: dict[str, str]) -> None:
+def _with_list(folder: Path, staging: Path, results: _Results) -> dict[str, str]:
+    """Stage the folder's new list, and give the checksums of all that is staged."""
+    files = {name: _digest(staging / name) for name in _files(staging)}
+    listed = _listed(folder) or {}
+    others = {name: digest for name, digest in listed.items() if not results.include(name)}
+    manifest = json.dumps({"format": 1, "files": others | files}, indent=1)
+    (staging / MANIFEST).write_text(manifest, encoding="utf-8")
+    return {**files, MANIFEST: _digest(staging / MANIFEST)}
+
+
+def _swap_in(folder: Path, scratch: Path, results: _Results) -> None:
     """Move all the old results out, then the new ones in, so that the two are never mixed."""
-    ours = _written_by_us(folder)
+    files, ours = _with_list(folder, scratch / "new", results), _replaceable(folder, results)
     _refuse_clash(folder, files, ours)
     try:
         with replacing_file(scratch / _JOURNAL) as journal:
@@ -176,13 +227,13 @@ def _clear_killed_runs(folder: Path, own: Path | None = None) -> None:
             _discard(scratch)
 
 
-def _start(folder: Path, expected: tuple[str, ...], clean_up: ExitStack) -> Path:
+def _start(folder: Path, results: _Results, clean_up: ExitStack) -> Path:
     """A scratch folder that other runs know to be alive."""
     if not folder.exists():
         clean_up.callback(_remove_if_empty, folder)
     with locked(folder):
         _clear_killed_runs(folder)
-        _refuse_clash(folder, [MANIFEST, *expected], _written_by_us(folder))
+        _refuse_clash(folder, [MANIFEST, *results.expected], _replaceable(folder, results))
         scratch = folder / Path(tempfile.mkdtemp(prefix=".epicore-", dir=folder)).name
         clean_up.callback(_discard, scratch)
         clean_up.enter_context(_holding(scratch / _ALIVE))
@@ -191,26 +242,31 @@ def _start(folder: Path, expected: tuple[str, ...], clean_up: ExitStack) -> Path
 
 
 @contextmanager
-def replacing(out: str | Path, expected: tuple[str, ...] = ()) -> Iterator[Path]:
-    """A staging folder whose files replace epicore's earlier ones in `out`, on success only.
+def replacing(
+    out: str | Path,
+    expected: tuple[str, ...] = (),
+    optional: tuple[str, ...] = (),
+    inputs: Iterable[object] = (),
+) -> Iterator[Path]:
+    """A staging folder whose files replace the same command's in `out`, on success only.
 
-    Other files in `out` stay. A clash with an `expected` name is refused before any work is done.
+    The command always writes the `expected` files, and may write the `optional` files and folders.
+    With none expected, it is the only command that writes there. Other files in `out` stay.
+    A clash with an expected name, or with one of the `inputs`, is refused before any work is done.
     Of several runs at once, the last to finish leaves its results.
     """
     folder, failed = Path(out), f"Cannot write to the folder {out}"
+    results = _Results(expected, optional, tuple(inputs))
     with ExitStack() as clean_up:
         with _refusing(failed, "Choose another --out."):
-            scratch = _start(folder, expected, clean_up)
+            scratch = _start(folder, results, clean_up)
         staging = scratch / "new"
         with machine_faults(f"Cannot finish the results in {folder}"):
             yield staging
-        with _refusing(failed, "Close any program that has its files open, and check its rights."):
-            files = {name: _digest(staging / name) for name in _files(staging)}
-            manifest = json.dumps({"format": 1, "files": files}, indent=1)
-            (staging / MANIFEST).write_text(manifest, encoding="utf-8")
-            with locked(folder):
-                _clear_killed_runs(folder, scratch)
-                _swap_in(folder, scratch, {**files, MANIFEST: _digest(staging / MANIFEST)})
+        remedy = "Close any program that has its files open, and check its rights."
+        with _refusing(failed, remedy), locked(folder):
+            _clear_killed_runs(folder, scratch)
+            _swap_in(folder, scratch, results)
 
 
 @contextmanager
@@ -223,6 +279,16 @@ def _refusing(failed: str, remedy: str) -> Iterator[None]:
         raise InputError(f"{failed}: {error.strerror}. {remedy}") from None
 
 
+def _refuse_listed(target: Path) -> None:
+    """A single file, such as a summary's page, may not take the place of a report's."""
+    for folder in target.parents if target.exists() else ():
+        if target.relative_to(folder).as_posix() in (_listed(folder) or {}):
+            raise InputError(
+                f"{target} is one of the results that another command wrote in {folder}. "
+                "Choose another name."
+            )
+
+
 @contextmanager
 def replacing_file(path: str | Path) -> Iterator[Path]:
     """A path with the same suffix, whose file takes the place of `path` on success only."""
@@ -232,6 +298,7 @@ def replacing_file(path: str | Path) -> Iterator[Path]:
         if target.exists() and not target.is_file():  # a device or a pipe is not to be replaced
             yield Path(path)
             return
+        _refuse_listed(target)
         try:
             yield draft
             if target.exists():

@@ -7,6 +7,7 @@ import click
 
 import epicore
 from epicore.cli import options
+from epicore.outputs import refuse_to_replace
 
 
 def _numbers(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, float]:
@@ -92,6 +93,7 @@ def fit(file: str, model: str, as_json: bool, plot: str | None, **given: Any) ->
 
     Counts before --start are not fitted, but still inform the limits of the counts to come.
     """
+    refuse_to_replace([file], plot, "--plot")
     result = epicore.fit(file, model, **given)
     if plot is not None:
         from epicore.plots.files import save  # Matplotlib is slow to load

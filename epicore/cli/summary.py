@@ -7,6 +7,7 @@ import click
 
 import epicore
 from epicore.cli import options
+from epicore.outputs import refuse_to_replace
 
 
 @click.command()
@@ -21,6 +22,7 @@ from epicore.cli import options
 @options.reading_options
 def summary(file: str, as_json: bool, out: str | None, **given: Any) -> None:
     """Say where the outbreak in FILE stands: its trend, its peak and the next four weeks."""
+    refuse_to_replace([file], out, "--out")
     result = epicore.summary(file, **given)
     if out is not None:
         result.to_html(out)

@@ -19,6 +19,7 @@ from epicore.counts.source import (
     read_bytes,
 )
 from epicore.counts.words import UNITS
+from epicore.outputs import is_same_file
 from epicore.publishing.execute import read_notebook
 from epicore.publishing.parameters import resolve
 from epicore.resources import COUNTS, NOTEBOOKS
@@ -71,7 +72,7 @@ def _hand_over(
     if path.parent == COUNTS:
         return path, {**values, "data": path.stem}
     # A pipe can be read only once, and an earlier run's saved input is about to be replaced.
-    if (path.is_file() or path.is_dir()) and path.resolve() != (out / copy.name).resolve():
+    if (path.is_file() or path.is_dir()) and not is_same_file(path, out / copy.name):
         return path, {**values, "data": str(path.absolute())}
     copy.write_bytes(read_bytes(path))
     return copy, {**values, "data": copy.name}

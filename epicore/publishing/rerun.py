@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from epicore.outputs import replacing
+from epicore.outputs import is_same_file, replacing
 from epicore.publishing.execute import Runner
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_ALWAYS = "report.html", "notebook.ipynb", "run.json"
+_SOMETIMES = "input.csv", "tables", "figures"
 
 
 def run(
@@ -25,15 +28,15 @@ def run(
         ``logistic_countries``.
     :param data: Anything that :func:`read_counts` reads; by default the paper's own counts.
     :param out: The folder for ``report.html``, ``notebook.ipynb``, ``run.json``, ``tables`` and
-        ``figures``. Earlier results are replaced only on success, and other files never.
+        ``figures``. An earlier run's results are replaced only on success, and other files never.
     :param parameters: The notebook's, such as ``region``, ``start``, ``end`` and ``seed``.
     :raises InputError: If the data or a parameter will not do.
     :raises ClaimError: If, on the paper's own data, a claim misses its expected verdict.
     """
-    with (
-        replacing(out, ("report.html", "notebook.ipynb", "run.json")) as staging,
-        Runner() as runner,
-    ):
+    source = (parameters or {}).get("data") if data is None else data
+    # An earlier run's saved input is saved again with the new results, so it is not lost.
+    at_risk = [] if is_same_file(source, Path(out, "input.csv")) else [source]
+    with replacing(out, _ALWAYS, _SOMETIMES, at_risk) as staging, Runner() as runner:
         job = runner.start(staging, progress, preload="epicore.notebook")
         # Only now, so that this process and the kernel load their libraries at the same time.
         from epicore.publishing import inputs, report
