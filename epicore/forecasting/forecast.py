@@ -14,10 +14,18 @@ from epicore.forecasting.forecasters import catalogue
 from epicore.forecasting.forecasters.interface import Forecaster
 from epicore.forecasting.hubs import model_output
 from epicore.forecasting.hubs.config import read_hub
+from epicore.forecasting.hubs.meaning import target_of
 from epicore.forecasting.hubs.submission import submission
 from epicore.forecasting.origins import Region, capped, reason
-from epicore.forecasting.regions import Regions, chosen_measure, read, warn_of_other_weekday
+from epicore.forecasting.regions import (
+    Regions,
+    chosen_measure,
+    read,
+    sources,
+    warn_of_other_weekday,
+)
 from epicore.forecasting.versions import Snapshot, snapshots
+from epicore.outputs import refuse_to_replace
 from epicore.surveillance.ensemble import Ensemble, predict_regions
 from epicore.surveillance.weeks import saturday_on_or_before
 
@@ -65,6 +73,7 @@ def forecast(
     asked = None if origin is None else parse_day("--origin", origin, reading.get("date_order"))
     if all_regions and region is not None:
         raise InputError("Give --region or --all-regions, not both.")
+    refuse_to_replace([*sources(counts), hub], plot, "--plot")
     found = read(
         counts,
         region,
@@ -75,7 +84,9 @@ def forecast(
         **reading,
     )
     measure = chosen_measure(found.asked, measure)
-    form = None if hub is None else read_hub(hub, measure, target)
+    # The regions of a source share their headers, so one that has the measure speaks for all.
+    typical = max(found.asked.values(), key=lambda each: measure in each.measures)
+    form = None if hub is None else read_hub(hub, typical, measure, target)
     if plot is not None and len(found.asked) > 1:
         raise InputError("--plot draws one region. Name it with --region.")
     warn_of_other_weekday(found.asked, measure)
@@ -84,9 +95,9 @@ def forecast(
 
     heads = {"model_id": forecaster.name, "location": list(made), "origin_date": start}
     rows = model_output.tasks(pd.DataFrame(heads))
-    label = target or model_output.target_of(found.asked[next(iter(made))], measure)
+    label = target_of(typical, measure, form.target if form else target)
     quantiles = np.array(list(made.values()))
-    result = model_output.long_form(rows, form.target if form else label, quantiles)
+    result = model_output.long_form(rows, label, quantiles)
     submitted = submission(form, result, found.asked) if form else result
     if plot is not None:
         from epicore.plots.fan import save_fan  # Matplotlib is slow to load

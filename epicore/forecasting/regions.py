@@ -57,6 +57,11 @@ def read(
     return found if population is None else _with_population(found, population)
 
 
+def sources(counts: Any) -> list[Any]:
+    """Each file or table that `read` would read."""
+    return list(counts.values()) if isinstance(counts, Mapping) else [counts]
+
+
 def chosen_measure(regions: ByRegion, measure: str | None) -> str:
     """The measure that was named, or else the first that any region has."""
     present = {name for counts in regions.values() for name in counts.measures}

@@ -1,6 +1,7 @@
 """Writing for a hub, and scoring what hubs publish. The hub here is made up."""
 
 import json
+from contextlib import nullcontext
 
 import numpy as np
 import pandas as pd
@@ -149,6 +150,87 @@ def test_what_a_hub_would_refuse_is_refused(hub, states, tasks, message):
         forecast(states, "baseline", origin=ORIGIN, hub=hub(*tasks))
 
 
+def described(target, **words):
+    entry = task(target)
+    entry["target_metadata"][0] |= words
+    return entry
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        task("cum hosp"),
+        task("wk ahead cum_inc hosp"),
+        task("total hosp"),
+        task("wk hosp occupancy"),
+        task("hosp", "cumulative count"),
+        described("hosp", target_name="Cumulative admissions"),
+        described("hosp", description="Admissions in the season to date."),
+    ],
+)
+def test_new_counts_never_go_out_as_anything_else(hub, states, entry):
+    folder = hub(entry)
+    for target in (None, entry["target_metadata"][0]["target_id"]):
+        with pytest.raises(InputError, match=r"new each week, and the target .* is not one"):
+            forecast(states, "baseline", origin=ORIGIN, hub=folder, target=target)
+
+
+def test_the_new_counts_are_chosen_beside_a_running_total(hub, states):
+    new = described(TARGET, description="Not cumulative.")
+    found = forecast(states, "baseline", origin=ORIGIN, hub=hub(task("cum flu hosp"), new))
+    assert set(found["target"]) == {TARGET}
+
+
+@pytest.mark.parametrize(
+    ("header", "target", "unasked", "when_named"),
+    [
+        ("new cases", "wk inc case", True, True),
+        ("new cases", "wk inc hosp", False, True),
+        ("new cases", "wk inc death", False, False),
+        ("new deaths", "wk inc case", False, False),
+        ("new recovered", "wk inc case", False, False),
+        ("value", "wk inc hosp", True, True),
+        ("value", "wk inc death", False, True),
+    ],
+)
+def test_a_target_gets_only_the_counts_that_it_names(
+    hub, states, header, target, unasked, when_named
+):
+    counts = states.rename(columns={"new admissions": header})
+    given = {"origin": ORIGIN, "hub": hub(task(target)), "counts_are": "new"}
+    for named, is_taken in ((None, unasked), (target, when_named)):
+        with nullcontext() if is_taken else pytest.raises(InputError, match="another --measure"):
+            assert set(forecast(counts, "baseline", target=named, **given)["target"]) == {target}
+
+
+@pytest.mark.parametrize("command", [forecast, backtest])
+def test_a_label_cannot_call_new_counts_cumulative(command):
+    with pytest.raises(InputError, match="Give --target one that is: wk inc case"):
+        command("qatar", "baseline", target="cum case")
+
+
+@pytest.mark.parametrize("where", ["same entry", "another entry", "another output type"])
+def test_a_second_required_target_is_refused(hub, states, where):
+    ours, other = task(), task("wk inc death")
+    other["task_ids"]["target"] = {"required": ["wk inc death"], "optional": None}
+    entries = [ours, other]
+    if where == "same entry":
+        ours["task_ids"]["target"] = {"required": [TARGET, "wk inc death"], "optional": None}
+        ours["target_metadata"] += entries.pop()["target_metadata"]
+    elif where == "another output type":
+        other["output_type"] = {"pmf": {}}
+    with pytest.raises(InputError, match="requires the target 'wk inc death', and"):
+        forecast(states, "baseline", origin=ORIGIN, hub=hub(*entries))
+
+
+def test_a_required_target_and_horizons_as_text_are_met(hub, states):
+    entry = task(horizon={"required": ["0", "1"], "optional": ["2"]}, levels=["0.025", "0.5"])
+    entry["task_ids"]["target"] = {"required": [TARGET], "optional": None}
+    found = forecast(states, "baseline", origin=ORIGIN, hub=hub(entry), region="Ohio")
+    assert found["horizon"].tolist() == [0, 0, 1, 1, 2, 2]
+    assert found["output_type_id"].tolist() == [0.025, 0.5] * 3
+
+
 def test_a_share_is_refused_even_by_name(hub, states):
     folder = hub(task(), task("wk inc flu prop ed visits", "proportion", maximum=1))
     with pytest.raises(InputError, match="Give --target one that is: wk inc flu hosp"):
@@ -267,6 +349,11 @@ def test_every_model_is_scored_on_the_tasks_that_all_have(states, submitted):
         (lambda t: t.assign(value=t["value"] / 1e6), "is not one"),
         (lambda t: t.assign(model_id="baseline"), "is named 'baseline' too"),
         (lambda t: t.assign(value=-t["output_type_id"]), "No task has all 23"),
+        (lambda t: t.assign(target="cum flu hosp"), "is not one"),
+        (
+            lambda t: t[t["output_type_id"].isin([0.025, 0.1, 0.25, 0.5, 0.75, 0.9, 0.975])],
+            "gives 7 of the levels. All 23 are needed",
+        ),
         (lambda t: pd.concat([t, t.assign(target="other")]), "several targets"),
         (lambda t: pd.concat([t, t.assign(value=1)]), "two different forecasts"),
     ],

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import joblib
-import pandas as pd
 
 from epicore.counts.days import Day, parse_window
 from epicore.errors import InputError, unknown, warn, whole_number
@@ -17,9 +16,9 @@ from epicore.forecasting.backtesting.parallel import run_jobs
 from epicore.forecasting.backtesting.tables import FILES, Backtest, assemble, write
 from epicore.forecasting.forecasters import catalogue
 from epicore.forecasting.forecasters.interface import Forecaster
-from epicore.forecasting.hubs.model_output import target_of
-from epicore.forecasting.hubs.published import Published, Source, read_published
-from epicore.forecasting.regions import chosen_measure, read, warn_of_other_weekday
+from epicore.forecasting.hubs.meaning import target_of
+from epicore.forecasting.hubs.published import Published, Source, published_files, read_published
+from epicore.forecasting.regions import chosen_measure, read, sources, warn_of_other_weekday
 from epicore.outputs import replacing
 from epicore.surveillance.ensemble import Ensemble
 
@@ -77,23 +76,24 @@ def backtest(
     jobs = None if jobs is None else whole_number("--jobs", jobs, 1)
     forecasters = catalogue.with_baseline(models, seed)
     first, last = parse_window(start, end, reading.get("date_order"))
+    files = published_files(published)
+    inputs = [*sources(counts), *files]
     # Entered first, so that a folder that cannot be used is refused before the work is done.
-    with nullcontext() if out is None else replacing(Path(out), FILES) as staging:
+    with nullcontext() if out is None else replacing(Path(out), FILES, inputs=inputs) as staging:
         pooled = any(isinstance(model, Ensemble) for model in forecasters)
         found = read(counts, regions, with_peers=pooled, population=population, **reading)
-        measure, others = chosen_measure(found.asked, measure), None
-        if isinstance(published, pd.DataFrame) or published:
-            others = read_published(published, found.asked, target)
+        measure = chosen_measure(found.asked, measure)
+        others = read_published(files, found.asked, target) if files else None
         names = _model_names(forecasters, others, relative_to)
         stretches, truth, skipped = plan(found, measure, first, last, others)
         warn_of_other_weekday(found.asked, measure)
+        named = others.target if others else target
+        label = target_of(found.asked[next(iter(truth))], measure, named)
         work = cut_into_jobs(forecasters, stretches)
         cores = min(jobs or joblib.cpu_count(), len(truth))
         done = run_jobs(work, cores=cores, scheduler=scheduler, progress=progress)
 
         made = [each for job in done for each in job]
-        target = target or (others and others.target) or None
-        label = target or target_of(found.asked[next(iter(truth))], measure)
         result = assemble(made, truth, others, skipped, names, relative_to, label)
         if staging:
             write(result, staging)

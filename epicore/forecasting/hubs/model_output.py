@@ -1,6 +1,5 @@
 """Forecasts as a hubverse model-output table."""
 
-import re
 from collections.abc import Iterable, Mapping
 
 import numpy as np
@@ -9,33 +8,10 @@ import pandas as pd
 from epicore.counts import Counts
 from epicore.counts.days import WEEK
 from epicore.counts.places import country_code, fips_code
-from epicore.errors import InputError
 from epicore.surveillance.weeks import HORIZONS, LEVELS
-from epicore.targets import TARGETS
 
 # What hubs call the date of a round, and how long after our origin it is.
 ORIGIN_COLUMNS = {"reference_date": WEEK, "origin_date": 0 * WEEK}
-
-_NOT_A_COUNT = re.compile(
-    r"%|(?<![a-z])(prop|proportions?|pct|perc|percent\w*|share|fraction|positivity|rates?|ratio"
-    r"|per(?![ _]week))(?![a-z])"
-)
-
-
-def target_of(counts: Counts, measure: str) -> str:
-    return TARGETS[counts.unit(measure)]
-
-
-def names_a_count(text: str) -> bool:
-    """Whether a target's name, or its unit, is free of the words for a share or a rate."""
-    return not _NOT_A_COUNT.search(text.lower())
-
-
-def not_a_count(target: str, counts: Iterable[str]) -> InputError:
-    """The error for a target that is a share or a rate. `counts` are the targets that would do."""
-    others = ", ".join(counts)
-    advice = f"Give --target one that is: {others}." if others else "None of the targets is."
-    return InputError(f"epicore forecasts counts, and the target {target!r} is not one. {advice}")
 
 
 def match_locations(regions: Mapping[str, Counts], codes: Iterable[str]) -> dict[str, str]:

@@ -12,12 +12,8 @@ import pandas as pd
 from epicore.counts import Counts
 from epicore.counts.days import WEEK
 from epicore.errors import InputError, some, unknown, warn
-from epicore.forecasting.hubs.model_output import (
-    ORIGIN_COLUMNS,
-    match_locations,
-    names_a_count,
-    not_a_count,
-)
+from epicore.forecasting.hubs.meaning import is_new, names_a_count, not_a_count
+from epicore.forecasting.hubs.model_output import ORIGIN_COLUMNS, match_locations
 from epicore.forecasting.scores import TASK
 from epicore.surveillance.weeks import HORIZONS, LEVELS, SATURDAY
 
@@ -35,11 +31,17 @@ class Published(NamedTuple):
     target: str | None
 
 
+def published_files(sources: Source | Iterable[Source] | None) -> list[Path | pd.DataFrame]:
+    """The tables and files that were given, with the files of any folders."""
+    given = [sources] if isinstance(sources, pd.DataFrame) else sources or []
+    several = [given] if isinstance(given, str | PathLike) else given
+    return [file for source in several for file in _files(source)]
+
+
 def read_published(
-    sources: Source | Iterable[Source], regions: Mapping[str, Counts], target: str | None
+    files: list[Path | pd.DataFrame], regions: Mapping[str, Counts], target: str | None
 ) -> Published:
-    given = [sources] if isinstance(sources, str | PathLike | pd.DataFrame) else sources
-    rows = pd.concat([_read(file) for source in given for file in _files(source)])
+    rows = pd.concat(map(_read, files))
     if rows.empty:
         raise InputError(
             "The published forecasts have no quantiles for the four weeks after a Saturday. "
@@ -66,7 +68,11 @@ def _choose_target(rows: pd.DataFrame, asked: str | None) -> str | None:
     if not values:  # the files have no such column
         return asked
     # With no configuration to say so, a share shows in its name or in having no value above 1.
-    counts = [name for name, own in values.items() if names_a_count(name) and not _are_shares(own)]
+    counts = [
+        name
+        for name, own in values.items()
+        if names_a_count(name) and is_new(name) and not _are_shares(own)
+    ]
     if asked is not None and asked not in values:
         raise unknown("target", asked, values)
     if not counts or (asked is not None and asked not in counts):
@@ -161,6 +167,13 @@ def _shared_tasks(rows: pd.DataFrame) -> pd.DataFrame:
     tasks = len(wide.index.droplevel("model_id").unique())
     models = wide.index.unique("model_id")
     wide = wide[np.isfinite(wide).all(axis=1) & (wide.diff(axis=1).fillna(0) >= 0).all(axis=1)]
+    if lacking := [model for model in models if model not in wide.index.unique("model_id")]:
+        levels = rows.loc[rows["model_id"] == lacking[0], "level"].nunique()
+        raise InputError(
+            f"No task has all 23 quantiles, in order, from {lacking[0]}, which gives {levels} of "
+            "the levels. All 23 are needed: 0.01, 0.025, 0.05 to 0.95 by 0.05, 0.975 and 0.99. "
+            "Give --published forecasts that have them."
+        )
     wide = wide[wide.groupby(TASK)[LEVELS[0]].transform("size") == len(models)]
     if wide.empty:
         raise InputError(

@@ -20,6 +20,12 @@ def submission(hub: Hub, ours: pd.DataFrame, regions: Mapping[str, Counts]) -> p
             f"The hub requires output of type {task.also_required[0]!r} for {hub.target!r}, "
             "and epicore makes only quantiles. Choose another --target."
         )
+    if task.other_targets:
+        raise InputError(
+            f"The hub requires the target {some(map(repr, task.other_targets))}, and this forecast "
+            f"is of {hub.target!r} alone. Leave out --hub, forecast each target that you have "
+            "counts of, and join the tables."
+        )
     ends = ours["target_end_date"]
     filled = {
         task.round_column: day,
@@ -90,22 +96,30 @@ def _locations(ours: pd.Series, regions: Mapping[str, Counts], hubs: Values) -> 
     return ours.map(codes)
 
 
+def _text(value: object) -> str:
+    """A value as a CSV file holds it. A hub may list a horizon as 1, or as "1"."""
+    if isinstance(value, pd.Timestamp):
+        return f"{value:%Y-%m-%d}"
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
 def _as_listed(rows: pd.DataFrame, columns: dict[str, Values], round_id: str) -> pd.DataFrame:
     def cells(name: str) -> pd.Series:
-        return rows[name].dt.strftime("%Y-%m-%d") if rows[name].dtype.kind == "M" else rows[name]
+        return rows[name].map(_text)
 
     columns = {name: values for name, values in columns.items() if values.allowed}
     for name, values in columns.items():
-        taken = cells(name).isin(values.allowed)
+        allowed = list(map(_text, values.allowed))
+        taken = cells(name).isin(allowed)
         if not taken.any():
             raise InputError(
-                f"The hub takes {name} {some(map(str, values.allowed))}, and the forecast has "
-                f"{some(map(str, cells(name).unique()))}. Check that this is the right tasks.json."
+                f"The hub takes {name} {some(allowed)}, and the forecast has "
+                f"{some(cells(name))}. Check that this is the right tasks.json."
             )
         rows = rows[taken]
     for name, values in columns.items():
         present = set(cells(name))
-        missing = [str(value) for value in values.required if value not in present]
+        missing = [value for value in map(_text, values.required) if value not in present]
         if missing and name != round_id:
             raise InputError(
                 f"The hub requires {name} {some(missing)}, which the forecast lacks. "
