@@ -16,6 +16,7 @@ from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from epicore.advice import in_notebook
 from epicore.claims.stored import PLOTLY, attachments
 from epicore.errors import CHECK_READING, warn
 from epicore.plots.page import caution_box, image, page
@@ -74,7 +75,7 @@ def write_results(done: Any, order: Order, folder: Path) -> dict[str, pd.DataFra
         told[0] if told else {"region": order.input_name, "faults": [], "flags": []}
     )
     for fault in counts["faults"]:
-        warn(fault, is_doubt=fault in counts.get("doubts", ()))
+        warn(in_notebook(fault), is_doubt=fault in counts.get("doubts", ()))
     record = {
         "paper": paper.name,
         "parameters": order.parameters,
