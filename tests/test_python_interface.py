@@ -9,13 +9,11 @@ import pytest
 from click.testing import CliRunner
 
 import epicore
-from epicore import DataWarning, InputError, read_counts
-from epicore.advice import in_flags, in_python
+from epicore import InputError, read_counts
 from epicore.cli import main
 from epicore.counts import safe_csv
 
 IRAN = read_counts("iran", end="2020-06-01")
-RISING = pd.DataFrame({"date": pd.date_range("2024", periods=9), "cases": range(10, 100, 10)})
 USES = {
     "fit": lambda counts, **given: epicore.fit(counts, "sir", **given).parameters,
     "rank_models": lambda counts, **given: epicore.rank_models(counts, "Logistic", **given),
@@ -36,32 +34,6 @@ def test_results_show_themselves(tmp_path):
     summary = epicore.summary(IRAN)
     summary.to_html(tmp_path / "page.html")
     assert summary._repr_html_() in (tmp_path / "page.html").read_text("utf-8")
-
-
-@pytest.mark.parametrize(
-    ("message", "keywords"),
-    [
-        ("Pass --counts-are new.", 'counts_are="new"'),
-        ("Widen --start and --end.", "start=…, end=…"),
-        ("Give --end 2024-03-17, or a later --end.", 'end="2024-03-17"'),
-        ("Use --column 'confirmed=New cases'.", 'columns={"confirmed": "New cases"}'),
-        ("Pass --where sex=All or --add-rows.", 'where={"sex": "All"}, add_rows=True'),
-        ("Give --wave 2; `epicore data --region X` lists them.", "wave=2"),
-    ],
-)
-def test_advice_gains_its_keywords_once(message, keywords):
-    worded = f"{message} (In Python: {keywords}.)"
-    assert in_python(message) == in_python(worded) == str(InputError(message)) == worded
-    assert in_flags(worded) == message
-
-
-def test_advice_can_be_followed_where_it_is_given(tmp_path):
-    with pytest.warns(DataWarning, match='counts_are="new"'):
-        epicore.summary(RISING)
-    assert epicore.summary(RISING, counts_are="new").to_dict()["total"] == 450
-    RISING.to_csv(tmp_path / "my.csv", index=False)
-    said = CliRunner().invoke(main, ["fit", str(tmp_path / "my.csv"), "--model", "deaths"]).output
-    assert "--counts-are new" in said and "--column" in said and "Python" not in said
 
 
 def test_drawing_leaves_matplotlib_as_it_was(tmp_path):

@@ -8,7 +8,7 @@ from IPython.display import display
 from epicore.fitting import Fit
 from epicore.fitting.cautions import Concern
 from epicore.fitting.quoting import limits_in_words
-from epicore.notebook.display import bullets, markdown
+from epicore.notebook.display import bullets, markdown, sentence
 from epicore.notebook.figures import Panel, draw
 from epicore.notebook.fits import turning_date
 
@@ -34,7 +34,7 @@ def outlook(result: Fit, unit: str) -> str:
     if result.warns_of(Concern.MISFIT):
         return "One curve does not describe these counts, so it gives no final size."
     size_is_open = "K" in result.undetermined and "IFR" not in result.parameters
-    if size_is_open or high > result.observed.iloc[-1, 0]:
+    if size_is_open or pd.isna(turning_date(result)) or high > result.observed.iloc[-1, 0]:
         return "The counts do not determine a final size."
     turn = f"The curve is steepest on {turning_date(result):%Y-%m-%d}."
     total = result.observed.iloc[:, 0]
@@ -59,7 +59,9 @@ def trust(result: Fit) -> str:
     if result.undetermined:
         lines.append(f"Not determined by the data: {', '.join(result.undetermined)}.")
     return (
-        f"**Warning.** {' '.join(lines)}" if lines else "The checks on this fit raise no warning."
+        sentence(" ".join(lines), "Warning.")
+        if lines
+        else "The checks on this fit raise no warning."
     )
 
 

@@ -12,6 +12,7 @@ from epicore.counts import as_counts
 from epicore.counts.days import Day, parse_window
 from epicore.errors import InputError, one_of, whole_number
 from epicore.fitting.catalogue import GROWTH_MODELS, MODELS, sample_for
+from epicore.fitting.catalogue.sample import offering_wider_window
 from epicore.fitting.objective import LIKELIHOODS
 from epicore.fitting.optimisers import search
 from epicore.fitting.preparation import Setup, choose_window, death_lags, follows_earlier_waves
@@ -80,11 +81,12 @@ def fit(
     for name, effort in efforts.items():
         whole_number(name, effort, 1)
     refits, seed = whole_number("refits", refits, 40), whole_number("seed", seed or 0, 0)
-    first, _ = parse_window(start, reading.get("end"), reading.get("date_order"))
+    first, last = parse_window(start, reading.get("end"), reading.get("date_order"))
     counts = as_counts(counts, measure, **reading)
     measure = counts.measure_named(measure)
     window, cautions, _ = choose_window(counts, model, measure, wave, removal_days, first)
-    sample = sample_for(window, model, measure, population)
+    with offering_wider_window(first, last):
+        sample = sample_for(window, model, measure, population)
     history = replace(counts.between(None, sample.dates[-1]), population=sample.population)
     lags, assumed = death_lags(model, death_days)
     cautions += assumed
@@ -141,22 +143,16 @@ def rank_models(
     """Growth models, best first, by AICc under the negative-binomial likelihood.
 
     The columns are ``aicc``, its excess over the best (``delta``), the Akaike ``weight``, the
-    ``rmse`` of the totals and the final size ``K``. The other arguments are as for :func:`fit`.
+    ``rmse`` of the totals and the final size ``K``. As in :attr:`Fit.estimates`, ``K`` is NaN
+    where the counts give no estimate of it. The other arguments are as for :func:`fit`.
     """
     names = [models] if isinstance(models, str) else list(models or [])
     if not names:
         raise InputError(f"There are no models to rank. Choose from: {', '.join(GROWTH_MODELS)}.")
     counts, rows = as_counts(counts, measure, **reading), {}
     for model in [one_of("growth model", name, GROWTH_MODELS) for name in names]:
-        result = fit(
-            counts,
-            model,
-            measure=measure,
-            likelihood="negative-binomial",
-            diagnose=False,
-            seed=seed,
-        )
-        rows[model] = {"aicc": result.aicc, "rmse": result.rmse, "K": result.parameters.get("K")}
+        result = fit(counts, model, measure=measure, likelihood="negative-binomial", seed=seed)
+        rows[model] = {"aicc": result.aicc, "rmse": result.rmse, "K": result.estimates.get("K")}
     table = pd.DataFrame(rows, dtype=float).T.sort_values("aicc").rename_axis("model")
     table.insert(1, "delta", table["aicc"] - table["aicc"].min())
     table.insert(2, "weight", np.exp(-table["delta"] / 2) / np.exp(-table["delta"] / 2).sum())

@@ -374,4 +374,5 @@ class Fit:
     def _repr_html_(self) -> str:
         warnings = "".join(f"<li>{escape(w)}</li>" for w in (*self.data_warnings, *self.warnings))
         table = pd.DataFrame(self._rows(), columns=["", "estimate", "limits"])
-        return f"<p>{self._heading}</p><ul>{warnings}</ul>{table.to_html(index=False, border=0)}"
+        grid = table.to_html(index=False, border=0)
+        return f"<p>{escape(self._heading)}</p><ul>{warnings}</ul>{grid}"

@@ -15,6 +15,7 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from epicore.advice import in_notebook
 from epicore.claims.stored import PLOTLY
 from epicore.counts import safe_csv
 from epicore.periods import plain
@@ -22,11 +23,26 @@ from epicore.plots.files import png_in_base64
 
 _LONG_TABLE = 11  # rows beyond which a table is folded away
 _LONG_CELL = 40  # characters beyond which a cell may take several lines
+_MARKUP = re.compile(
+    r"""[\\`*_{}\[\]<>&$|~#!\r\n]
+    | ^\s*[-+] | ^\s*\d+[.)]  # would open a list
+    | :// | www\. | @  # Jupyter would make a link
+    """,
+    re.VERBOSE,
+)
 
 
 def literal(text: str) -> str:
-    """Text from a user's file, kept from being read as Markdown, HTML or mathematics."""
-    return re.sub(r"[\\`*_{}\[\]<>&$|~#!\r\n]", lambda match: f"&#{ord(match[0])};", text)
+    """Text that may come from a user's file, kept from being read as Markdown, HTML or a formula.
+
+    Each sentence that the package shows as Markdown passes through here.
+    """
+    return _MARKUP.sub(lambda match: "".join(f"&#{ord(each)};" for each in match[0]), text)
+
+
+def sentence(text: str, lead: str = "") -> str:
+    """Plain words as Markdown, after a `lead` in bold, and with any advice as settings to type."""
+    return f"{f'**{literal(lead)}** ' if lead else ''}{literal(in_notebook(text))}".strip()
 
 
 def number(value: Any, digits: int = 4) -> str:
@@ -46,9 +62,12 @@ def markdown(text: str) -> dict[str, str]:
     return {"text/markdown": cleandoc(text)}
 
 
-def say(text: str) -> None:
-    """Show a paragraph of Markdown that holds a computed number."""
-    display(markdown(text), raw=True)
+def say(text: str | Exception) -> None:
+    """Show a paragraph of Markdown that holds a computed number.
+
+    An error or a warning is shown as plain words, since it may quote the user's file.
+    """
+    display(markdown(text if isinstance(text, str) else sentence(str(text))), raw=True)
 
 
 def bullets(lines: list[str]) -> str:

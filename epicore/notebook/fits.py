@@ -6,15 +6,21 @@ from collections.abc import Mapping
 import pandas as pd
 
 from epicore import plots
+from epicore.advice import in_notebook
 from epicore.fitting import Fit, quoting
 from epicore.fitting.cautions import Concern
-from epicore.notebook.display import bullets, number, say, show, table
+from epicore.notebook.display import bullets, number, say, sentence, show, table
 from epicore.notebook.figures import Panel, draw
 
 
 def turning_date(result: Fit) -> pd.Timestamp:
-    """The date nearest to the curve's steepest point, held within a century of the data."""
-    day = min(max(round(result.derived["turning_day"]), -36_500), 36_500)
+    """The date nearest to the curve's steepest point, held within a century of the data.
+
+    It is NaT if :attr:`epicore.Fit.estimates` has none, as when the final size is on a bound.
+    """
+    if math.isnan(estimate := result.estimates["turning_day"]):
+        return pd.NaT
+    day = min(max(round(estimate), -36_500), 36_500)
     return result.observed.index[0] + pd.Timedelta(days=day)
 
 
@@ -64,7 +70,7 @@ def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> Non
     )
     # A curve that cannot be projected is said to be so under its projection.
     if warnings := [
-        each.sentence for each in result.cautions if each.concern is not Concern.OUTLOOK
+        sentence(each.sentence) for each in result.cautions if each.concern is not Concern.OUTLOOK
     ]:
         say(f"Warnings on this fit:\n\n{bullets(warnings)}")
 
@@ -98,7 +104,7 @@ def show_projection(result: Fit, later: pd.Series, unit: str) -> None:
     days = pd.date_range(seen.index[-1], periods=5, freq="7D")
     curves = {"fitted": result.predict()}
     if result.warns_of(Concern.OUTLOOK):
-        caption = f"The fit, which is not projected. {why_not_projected(result)}"
+        caption = f"The fit, which is not projected. {in_notebook(why_not_projected(result))}"
     else:
         curves["the model's projection"] = result.project(days)
         caption = "The fit, and its next four weeks added to the last report."

@@ -1,7 +1,8 @@
 """The counts that a notebook's method runs on: the paper's own, or a user's."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
@@ -10,19 +11,25 @@ import numpy as np
 import pandas as pd
 from IPython.display import display
 
+from epicore.advice import in_notebook
 from epicore.claims.published import ALL_WAVES, Paper, read_paper
 from epicore.counts import Counts, to_frame
 from epicore.counts.read import READING_OPTIONS, read_one
 from epicore.counts.source import Source, embedded_path
-from epicore.errors import WindowError, one_of
+from epicore.errors import InputError, WindowError, one_of
 from epicore.fitting import Fit, fit
 from epicore.fitting.catalogue import sample_for
 from epicore.fitting.catalogue.removals import add_removals, removal_time
-from epicore.fitting.catalogue.sample import FEWEST_REPORTS, Sample
+from epicore.fitting.catalogue.sample import (
+    FEWEST_REPORTS,
+    WITHOUT_A_FIT,
+    Sample,
+    offering_wider_window,
+)
 from epicore.fitting.cautions import Caution, Concern
 from epicore.fitting.preparation import Window, cut_to_wave, fitted_measure
 from epicore.models.deaths import DEATH_LAGS
-from epicore.notebook.display import bullets, literal, say
+from epicore.notebook.display import bullets, literal, say, sentence
 from epicore.notebook.first_screen import show_model, show_summary
 from epicore.notebook.settings import Settings
 from epicore.notebook.track_record import past_weeks
@@ -30,6 +37,17 @@ from epicore.notebook.verdicts import show_conclusions
 from epicore.surveillance.incidence import Incidence
 from epicore.surveillance.summary import summary
 from epicore.surveillance.waves import waves
+from epicore.surveillance.wording import Statement
+
+
+@contextmanager
+def _advising_settings() -> Iterator[None]:
+    """A refusal names what to type in the notebook's parameters, in place of Python's keywords."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (in_notebook(error.args[0]),)
+        raise
 
 
 @dataclass(frozen=True)
@@ -121,6 +139,7 @@ class Study:
         outcomes = ["recovered", "deaths"] if is_reported else []
         return [self.measure, *outcomes]
 
+    @_advising_settings()
     def open(self, *, since: pd.Timestamp | None = None, **options: Any) -> None:
         """Show the first screen: what holds in the paper, or where other counts stand.
 
@@ -160,45 +179,45 @@ class Study:
         record = past_weeks(incidence, fit_until)
         show_model(result, record, incidence.period, self.unit, self._choices())
 
-    def _choices(self) -> list[str]:
-        """What was chosen or assumed for the model, a line of Markdown each."""
+    def _choices(self) -> list[Statement]:
+        """What was chosen or assumed for the model."""
         found, lines = len(waves(self._window, self.measure)), []
         if found > 1 and self.wave:
-            lines.append(
-                f"**It is fitted to wave {self.wave} of {found}.** `--wave` chooses another."
-            )
+            lead = f"It is fitted to wave {self.wave} of {found}."
+            lines.append(Statement(lead, "Choose another with --wave."))
         elif found > 1:
-            lines.append(
-                f"**The method covers all {found} waves.** `--wave last` takes the latest."
-            )
-        lines += [literal(caution.sentence) for caution in self._fitted.cautions]
+            lead = f"The method covers all {found} waves."
+            lines.append(Statement(lead, "Take the latest with --wave last."))
+        lines += [Statement("", caution.sentence) for caution in self._fitted.cautions]
         if self.removal_days:
             usual = ", as for COVID-19," if self.settings["removal_days"] is None else ","
-            lines.append(
-                f"**Assumed:** a case stays active for {self.removal_days:g} days on average"
-                f"{usual} in place of reported recoveries. `-p removal_days DAYS` sets it for your "
-                "disease."
+            assumed = (
+                f"a case stays active for {self.removal_days:g} days on average{usual} in place of "
+                "reported recoveries. Set it for your disease with -p removal_days DAYS."
             )
+            lines.append(Statement("Assumed:", assumed))
         if self.paper.study["model"] == "deaths" and self.settings.get("death_days") is None:
-            lines.append(
-                f"**Assumed:** death comes {DEATH_LAGS[0]} to {DEATH_LAGS[-1]} days after "
-                "infection, as for COVID-19. `-p death_days LEAST,MOST` sets it for your disease."
+            assumed = (
+                f"death comes {DEATH_LAGS[0]} to {DEATH_LAGS[-1]} days after infection, as for "
+                "COVID-19. Set it for your disease with -p death_days LEAST,MOST."
             )
+            lines.append(Statement("Assumed:", assumed))
         if self._window.routine_warnings(self._measures_used):
-            lines.append("**The counts have faults**, which are listed below.")
+            lines.append(Statement("The counts have faults.", "They are listed below."))
         return lines
 
     def describe_data(self) -> None:
         """Say where the counts come from, how they were read, and what is wrong with them."""
-        faults = [literal(fault) for fault in self._window.routine_warnings(self._measures_used)]
+        faults = [sentence(fault) for fault in self._window.routine_warnings(self._measures_used)]
         say(
             f"{self.heading}, from {literal(self._window.source)}: {len(self.total):,} "
-            f"reports, ending at {self.total.iloc[-1]:,.0f} {self.unit}. "
-            + literal(" ".join(self._window.reading))
+            f"reports, ending at {self.total.iloc[-1]:,.0f} {literal(self.unit)}. "
+            + sentence(" ".join(self._window.reading))
             + (f"\n\nThese faults are left as they are:\n\n{bullets(faults)}" if faults else "")
         )
 
 
+@_advising_settings()
 def open_study(
     name: str,
     data: Source | None = None,
@@ -241,7 +260,8 @@ def open_study(
         if "removal_days" in settings:
             whole = _with_assumed_removals(source, window, chosen.counts, checked.values)
             chosen = chosen._replace(counts=whole.between(*chosen.counts.totals.index[[0, -1]]))
-        sample = _sample(paper, chosen.counts, measure)
+        with offering_wider_window(start, end):
+            sample = _sample(paper, chosen.counts, measure)
         checked.check_against(sample)
         return Study(paper, sample, replicating, checked.values, source, whole, chosen)
 
@@ -302,6 +322,6 @@ def _sample(paper: Paper, counts: Counts, measure: str | None) -> Sample:
     if len(sample.dates) < fewest:
         raise WindowError(
             f"Too few points: {len(sample.dates)} reports since the first count above zero, "
-            f"and {paper.name} needs {fewest}. Widen --start and --end."
+            f"and {paper.name} needs {fewest}. {WITHOUT_A_FIT}"
         )
     return sample

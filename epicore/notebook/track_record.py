@@ -31,3 +31,13 @@ def past_weeks(
         rows[end] = reported, expected if expected <= _RUNAWAY * new.max() else np.nan, before
     columns = ["reported", "model", "week before"]
     return pd.DataFrame.from_dict(rows, "index", columns=columns).rename_axis("week to")
+
+
+def misses(record: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    """How far off the model and the week before were, in the whole numbers that the table shows.
+
+    A runaway fit is infinitely far off.
+    """
+    shown = record.round()
+    model, plain = ((shown[name] - shown["reported"]).abs() for name in ("model", "week before"))
+    return model.fillna(np.inf), plain

@@ -33,7 +33,7 @@ def test_the_swarm_keeps_to_its_bounds_and_the_fit_is_drawn(tmp_path):
     ("extra", "message"),
     [
         (["--fix", "K"], "NAME=NUMBER"),
-        (["--measure", "deaths"], "--column deaths=HEADER"),
+        (["--measure", "deaths"], "countries with deaths are iran"),
         (["--bound", "K=5"], "NAME=LOW:HIGH"),
         (["--bound", "K=5:nan"], "low < high"),
         (["--plot", "fit.txt"], ".png, .svg, .pdf"),

@@ -112,9 +112,32 @@ def test_one_runaway_refit_is_one_miss(as_counts):
     record = past_weeks(Incidence.of(read_one(counts), "confirmed"), fit_until)
     assert record["model"].isna().sum() == 1
     [miss] = numbers(
-        r"typical miss was ([\d,]+)", screen._track_record(record, 7, "curve", "cases")
+        r"typical miss was ([\d,]+)", screen._track_record(record, 7, "curve", "cases").rest
     )
     assert miss < 10
+
+
+def test_a_model_that_is_closer_every_week_did_better(first_screen, as_counts):
+    new = [6, 28, 100, 330, 1000, 1750, 1700, 900, 440, 230, 140, 70, 28]
+    text = first_screen(as_counts("7D", confirmed=np.cumsum(new)), name="saudi_grm")
+    assert "In 5 past tests, the growth curve did better than repeating the last week." in text
+    assert "It came closer in 5 and was further off in 0." in text
+
+
+@pytest.mark.parametrize(
+    ("model", "verdict"),
+    [
+        ([11, 109, 1099, 19], "better than"),  # though the medians are within a tenth
+        ([13, 111, 1101, np.nan], "worse than"),
+        ([10, 100, 1200, 30], "about as well as"),
+        ([12.4, 110.4, 1100.4, 20.4], "about as well as"),  # ties, as the table shows them
+    ],
+)
+def test_the_verdict_goes_by_the_weeks_of_its_table(model, verdict):
+    record = pd.DataFrame(
+        {"reported": [10, 100, 1000, 10], "model": model, "week before": [12, 110, 1100, 20]}
+    )
+    assert f"did {verdict} repeating" in screen._track_record(record, 7, "curve", "cases").lead
 
 
 def test_past_weeks_are_forecast_from_their_own_past(as_counts):

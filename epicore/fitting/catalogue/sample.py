@@ -1,6 +1,7 @@
 """The part of a table of counts that a model is fitted to, checked once."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -14,6 +15,7 @@ from epicore.errors import InputError, WindowError
 from epicore.fitting.problem import Days, Parameter, Problem, Values
 
 FEWEST_REPORTS = 8  # the largest model has five parameters
+WITHOUT_A_FIT = "`epicore summary` says where the outbreak stands without a fit."
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,17 @@ class Sample:
         return Problem(parameters, model, self.days, self.observed, self.series, guess, **others)
 
 
+@contextmanager
+def offering_wider_window(start: object, end: object) -> Iterator[None]:
+    """Where the dates will not do, also advise moving whichever end of them the user set."""
+    try:
+        yield
+    except WindowError as error:
+        if flags := [flag for flag, day in (("--start", start), ("--end", end)) if day]:
+            error.args = (f"{error.args[0]} For more reports, widen {' and '.join(flags)}.",)
+        raise
+
+
 def take_sample(
     counts: Counts,
     measures: Sequence[str],
@@ -76,12 +89,12 @@ def take_sample(
     if len(total) < FEWEST_REPORTS:
         raise WindowError(
             f"Too few points: {len(total)} report(s) of {' and '.join(measures)} since the first "
-            f"count above zero, and a fit needs {FEWEST_REPORTS}. Widen --start and --end."
+            f"count above zero, and a fit needs {FEWEST_REPORTS}. {WITHOUT_A_FIT}"
         )
     if total[-1] <= total[0]:
         raise WindowError(
             f"The {name} total does not grow in this window ({total[0]:,.0f} at its start, "
-            f"{total[-1]:,.0f} at its end), so there is no curve to fit. Widen --start and --end."
+            f"{total[-1]:,.0f} at its end), so there is no curve to fit. {WITHOUT_A_FIT}"
         )
     population = counts.with_population(population).population
     return Sample(totals.index[kept], observed[:, kept], tuple(measures), population)
