@@ -41,6 +41,19 @@ def _where(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dic
     return _pairs(pairs, "HEADER=VALUE, such as disease=Measles") or None
 
 
+def _kinds(
+    _: click.Context, __: click.Parameter, given: tuple[str, ...]
+) -> str | dict[str, str] | None:
+    """A kind, or a kind for each measure. Where one is given twice, the later wins."""
+    kinds = {}
+    for text in given:
+        measure, equals, kind = (part.strip().lower() for part in text.rpartition("="))
+        if not kind:
+            raise click.BadParameter(f"{text!r} is not KIND or MEASURE=KIND, such as deaths=new.")
+        kinds[measure if equals else "others"] = kind
+    return kinds if kinds.keys() - {"others"} else kinds.get("others")
+
+
 reading_options = _together(
     click.option(
         "--column",
@@ -76,9 +89,11 @@ reading_options = _together(
     ),
     click.option(
         "--counts-are",
-        type=click.Choice(["cumulative", "new", "daily", "rows"], case_sensitive=False),
-        help="Running totals or new counts (daily is the same), where the file does not show it; "
-        "rows for a line list, with a row a case.",
+        metavar="[MEASURE=]KIND",
+        multiple=True,
+        callback=_kinds,
+        help="cumulative or new (daily is the same), where the file does not show it; rows for a "
+        "line list, with a row a case. deaths=new states one measure's, and is repeatable.",
     ),
     click.option(
         "--weeks",

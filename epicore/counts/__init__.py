@@ -5,6 +5,9 @@
 3. `tracks` applies that layout exactly. A track is one measure of one place or stratum over time.
 4. `series` finds a region's tracks, adds them up and checks the result.
 
+Most guesses are made in `guess`, but not all. `cells` works out the encoding, the header row and
+how dates and numbers are written, and `series` judges which parts are sums of others.
+
 `load` runs the first three steps and `read` the fourth. The result is a `Counts` record, in which
 `flags` has written the layout out again, and which `frames` turns into the DataFrame that users
 see. All steps share `words` (what headers mean), `places` (names and codes) and `notes`.

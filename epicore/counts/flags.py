@@ -2,31 +2,62 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+
 from epicore.counts.cells.grid import Grid
 from epicore.counts.layout import PLACE, Layout
 from epicore.counts.options import SINGLE_VALUED, Options
-from epicore.counts.tracks import ParsedSheet
-from epicore.counts.words import MEASURES
+from epicore.counts.tracks import ParsedSheet, Track
+from epicore.counts.words import MEASURES, contradicts, kind_in
 
 _Flag = tuple[str, str]
 
 
 def stating(
-    sheets: Sequence[ParsedSheet], options: Options, region: str | None, added: Iterable[str]
+    sheets: Sequence[ParsedSheet],
+    tracks: Sequence[Track],
+    options: Options,
+    region: str | None,
+    added: Iterable[str],
 ) -> tuple[str, ...]:
-    """The arguments for one region, which is added up over the headers in `added`.
+    """The arguments for one region, whose tracks are added up over the headers in `added`.
 
     A flag reaches every file or sheet of a source, so only what they all share is stated.
     """
     first, *others = (list(_of_layout(parsed, options, set(added))) for parsed in sheets)
     flags = [("--region", region)] if region else []
     flags += [("--where", f"{h}={value}") for h in options.where for value in options.where[h]]
+    flags += [("--counts-are", value) for value in _kinds(tracks, options)]
     flags += [one for one in first if all(one in other for other in others)]
     measures_are_named = _names_counts(sheets[0].layout) and not others
     flags += _as_stated(options, keep_measures=not measures_are_named)
     flags.sort(key=lambda one: one[0] not in ("--region", "--where", "--column"))
     arguments = [argument for one in dict.fromkeys(flags) for argument in one]
     return (*arguments, *["--add-rows"] * options.add_rows)
+
+
+def _kinds(tracks: Sequence[Track], options: Options) -> list[str]:
+    """The values of --counts-are. A bare one is given only if it fits every column and header."""
+    if options.line_list:
+        return ["rows"]
+    present = {track.measure for track in tracks}
+    kinds = {}
+    for measure in (measure for measure in MEASURES if measure in present):
+        own = [track for track in tracks if track.measure == measure]
+        is_known = options.kind_of(measure) or any(map(_shows_kind, own))
+        if is_known and all(track.new == own[0].new for track in own):
+            kinds[measure] = own[0].kind
+    alike = kinds.keys() == present and len(set(kinds.values())) == 1
+    if alike and not any(contradicts(track.count.title, track.kind) for track in tracks):
+        return [tracks[0].kind]
+    return [f"{measure}={kind}" for measure, kind in kinds.items()]
+
+
+def _shows_kind(track: Track) -> bool:
+    """Values such as 0, 0, 1 read the same either way, so next week's must decide."""
+    known = np.isfinite(track.values)
+    values = track.values[known][np.argsort(track.times[known])]
+    return kind_in(track.count.title) in ("cumulative", "new") or bool(values[:-1].any())
 
 
 def _names_counts(layout: Layout) -> bool:
@@ -44,7 +75,6 @@ def _of_layout(parsed: ParsedSheet, options: Options, added: set[str]) -> Iterat
     yield from (("--column", f"{role}={name}") for role, name in _measures(grid, layout))
     has_marks = parsed.sheet.has_marks(layout.counted)
     found = {
-        "--counts-are": parsed.counts_are,
         "--dated-by": dates.dated_by,
         "--date-order": dates.order,
         "--weeks": dates.weeks,

@@ -29,6 +29,7 @@ def to_frame(counts: Counts) -> pd.DataFrame:
         "digits": {measure: _digits_by_date(total) for measure, total in counts.totals.items()},
         "faults": {fault.sentence: [fault.kind, fault.days] for fault in counts.faults},
         "flags": counts.flags,
+        "embedded": counts.is_embedded,
     }
     frame = counts.totals.copy()
     frame.attrs = {
@@ -80,6 +81,7 @@ def description(frame: Frame, measure: str | None = None) -> Counts | None:
         units=attrs.get("unit", {}),
         codes=tuple(attrs.get("codes", ())),
         is_aggregate=attrs.get("aggregate", False),
+        is_embedded=_own(frame).get("embedded", False),
         removal_days=attrs.get("removal_days"),
         error=in_flags(attrs.get("error") or "") or None,
     )

@@ -1,6 +1,8 @@
 """A source's files or sheets, each with its layout proposed and applied, as one table of tracks."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,10 +51,16 @@ class _Part(NamedTuple):
 
 def load(source: Source | Counts, options: Options) -> Contents:
     if isinstance(source, Counts):
-        return _from_frame(frames.to_frame(source), options)
+        source = frames.to_frame(source)
     if isinstance(source, pd.DataFrame | pd.Series):
-        return _from_frame(source, options)
-    return _from_path(locate(source), options)
+        read = partial(_from_frame, source)
+    else:  # The bytes are kept for a second reading, since a pipe gives them only once.
+        read = partial(_from_path, locate(source), cache(read_bytes))
+    contents = read(options)
+    contents.reread = read
+    for measure in options.kinds.keys() - {track.measure for track in contents.tracks}:
+        contents.notes.warn(f"--counts-are names {measure}, but no such counts are read.")
+    return contents
 
 
 def _part(cells: grid.Grid, options: Options, notes: Notes) -> _Part:
@@ -60,7 +68,7 @@ def _part(cells: grid.Grid, options: Options, notes: Notes) -> _Part:
     parsed = ParsedSheet(sheet, propose(sheet, options, notes))
     tracks, keys = apply(parsed, notes), Keys.of(parsed)
     try:
-        new, parsed.counts_are = new_counts(tracks, options.counts_are, notes)
+        new = new_counts(tracks, options, notes)
         for track in tracks:
             track.new = track.count in new
     except InputError as error:
@@ -87,18 +95,19 @@ def _include(contents: Contents, part: _Part) -> None:
     contents.notes.include(part.notes)
 
 
-def _from_path(path: Path, options: Options) -> Contents:
+def _from_path(path: Path, bytes_of: Callable[[Path], bytes], options: Options) -> Contents:
     name = "standard input" if str(path) == "-" else printable_name(path)
     contents = Contents(
         name, Path(name).stem if path.is_file() or path.is_dir() else "data", options
     )
     if path.parent == COUNTS:
         contents.title, contents.title_is_region = path.stem.replace("_", " ").title(), True
+        contents.is_embedded = True
         contents.population = POPULATIONS.get(path.stem)
         options = replace(options, regions=())
     for file in files(path):
         try:
-            for part in _from_bytes(*unzipped(file.stem, read_bytes(file)), options):
+            for part in _from_bytes(*unzipped(file.stem, bytes_of(file)), options):
                 _include(contents, part)
         except InputError as error:
             raise InputError(f"{name if file == path else file.name}: {error}") from None
@@ -108,7 +117,7 @@ def _from_path(path: Path, options: Options) -> Contents:
 def _from_frame(frame: frames.Frame, options: Options) -> Contents:
     contents = Contents("DataFrame", "data", options, population=frames.stated_population(frame))
     if described := frames.description(frame):
-        contents.source = described.source
+        contents.source, contents.is_embedded = described.source, described.is_embedded
         contents.title, contents.title_is_region = described.region, True
         if frames.holds_totals(frame):  # These are known to be totals, however often they fall.
             contents.earlier = described
@@ -117,7 +126,7 @@ def _from_frame(frame: frames.Frame, options: Options) -> Contents:
             contents.earlier = replace(described, faults=(), reading=(), columns={}, flags=())
         options = replace(options, first_date=None, weeks=None)
     part = _part(grid.from_frame("data", frame), options, Notes())
-    changed = [] if options.counts_are else frames.changed_measures(frame)
+    changed = [m for m in frames.changed_measures(frame) if not options.kind_of(m)]
     for track in part.tracks:
         if track.measure in changed and not track.new:
             part.notes.warn(
@@ -138,7 +147,8 @@ def _from_bytes(name: str, data: bytes, options: Options) -> list[_Part]:
     else:
         data = to_utf8(data, options.encoding, notes)
         if records.is_json(data):
-            return [_part(grid.from_frame(name, records.read_records(data)), options, notes)]
+            table = records.read_records(data, notes)
+            return [_part(grid.from_frame(name, table), options, notes)]
         return [_part(from_text(name, data), options, notes)]
     if options.encoding:
         parts[0].notes.warn("--encoding is not used, because this is not a text file.")

@@ -5,6 +5,8 @@ import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from epicore.counts.record import Fault
 from epicore.errors import some
 
@@ -25,6 +27,10 @@ class Doubt:
     counts_are: str | None = None
     add_rows: bool = False
     where: tuple[str, str] | None = None
+    column: str | None = None
+    """The header, or the name of the rows, that might hold the measure instead."""
+    since: np.datetime64 | None = None
+    """It does not concern counts that are cut off before this date."""
 
 
 @dataclass

@@ -15,13 +15,13 @@ from epicore.errors import InputError, one_of, unknown
 
 Columns: TypeAlias = Mapping[str, str | Sequence[str] | None] | None
 Where: TypeAlias = Mapping[str, Any] | None
+CountsAre: TypeAlias = str | Mapping[str, str] | None
 
 ROLES = ("date", "as_of", "region", "province", "population", "value", *MEASURES)
-SINGLE_VALUED = "counts_are", "dated_by", "date_order", "weeks", "first_date", "decimal", "encoding"
-READING_OPTIONS = ("columns", "where", "add_rows", *SINGLE_VALUED)
+SINGLE_VALUED = "dated_by", "date_order", "weeks", "first_date", "decimal", "encoding"
+READING_OPTIONS = ("columns", "where", "add_rows", "counts_are", *SINGLE_VALUED)
 _CHOICES = {
     "date_order": ("date order", DATE_ORDERS),
-    "counts_are": ("kind of counts", ("cumulative", "new", "daily", "rows")),
     "dated_by": ("day to date a period by", ("start", "end")),
     "decimal": ("decimal mark", (".", ",")),
     "weeks": ("calendar of weeks", tuple(CALENDARS)),
@@ -38,6 +38,9 @@ class Options:
     where: Mapping[str, Sequence[str]] = field(default_factory=dict)
     add_rows: bool = False
     counts_are: str | None = None
+    """The kind that is given without a measure."""
+    kinds: Mapping[str, str] = field(default_factory=dict)
+    """The kinds that are given with one, by measure."""
     dated_by: str | None = None
     date_order: str | None = None
     weeks: str | None = None
@@ -49,6 +52,9 @@ class Options:
     def line_list(self) -> bool:
         return self.counts_are == "rows"
 
+    def kind_of(self, measure: str) -> str | None:
+        return self.kinds.get(measure, self.counts_are)
+
 
 def checked(
     regions: Sequence[str],
@@ -56,6 +62,7 @@ def checked(
     columns: Columns = None,
     where: Where = None,
     add_rows: bool | None = None,
+    counts_are: CountsAre = None,
     first_date: Day = None,
     **others: Any,
 ) -> Options:
@@ -68,12 +75,27 @@ def checked(
             others[name] = one_of(kind, others[name], known)
     if add_rows not in (None, True, False):
         raise InputError(f"add_rows cannot be {add_rows!r}. Give True or False.")
-    if others.get("counts_are") == "daily":
-        others["counts_are"] = "new"
+    others["counts_are"], others["kinds"] = _kinds(counts_are)
     if first_date:
         day = parse_day("--first-date", first_date, others.get("date_order"))
         others["first_date"] = np.datetime64(day.date())
     return Options(regions, _columns(columns or {}), _where(where or {}), bool(add_rows), **others)
+
+
+def _kinds(counts_are: CountsAre) -> tuple[str | None, dict[str, str]]:
+    """The kind that names no measure, and those that do."""
+    given = counts_are if isinstance(counts_are, Mapping) else {"others": counts_are}
+    kinds = {}
+    for name, value in given.items():
+        measure = one_of("measure for --counts-are", name, (*MEASURES, "others"))
+        if value:
+            kind = one_of("kind of counts", value, ("cumulative", "new", "daily", "rows"))
+            kinds[measure] = "new" if kind == "daily" else kind
+    if "rows" in kinds.values() and list(kinds) != ["others"]:
+        raise InputError(
+            "A line list has a row a case, whatever the measure. Pass --counts-are rows alone."
+        )
+    return kinds.pop("others", None), kinds
 
 
 def _texts(given: Any) -> list[str]:

@@ -11,7 +11,7 @@ from epicore.counts import frames
 from epicore.counts.days import Day, parse_window
 from epicore.counts.load import load
 from epicore.counts.options import READING_OPTIONS as READING_OPTIONS
-from epicore.counts.options import Columns, Where, checked
+from epicore.counts.options import Columns, CountsAre, Where, checked
 from epicore.counts.record import Counts, FaultKind
 from epicore.counts.series.contents import Contents, Region
 from epicore.counts.series.regions import all_regions, find
@@ -31,7 +31,7 @@ def read_counts(
     end: Day = None,
     columns: Columns = None,
     date_order: str | None = None,
-    counts_are: str | None = None,
+    counts_are: CountsAre = None,
     decimal: str | None = None,
     encoding: str | None = None,
     weeks: str | None = None,
@@ -51,7 +51,8 @@ def read_counts(
         province, which takes one or several columns to add up over. None says that there is none.
     :param date_order: "dmy", "mdy" or "ymd", where the dates do not show it.
     :param counts_are: "cumulative" or "new" (also "daily"), where neither header nor values
-        show it; "rows" for a line list.
+        show it; "rows" for a line list. A mapping, such as ``{"deaths": "new"}``, states it for
+        single measures, and under "others" for the rest.
     :param decimal: "." or ",", where the numbers do not show it.
     :param encoding: The text encoding, where the guess is wrong.
     :param weeks: "mmwr" or "iso", the calendar of numbered weeks.

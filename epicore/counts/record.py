@@ -10,6 +10,7 @@ from typing import Self
 
 import pandas as pd
 
+from epicore.counts.source import embedded_with
 from epicore.counts.words import UNITS
 from epicore.errors import InputError, one_of
 
@@ -59,6 +60,8 @@ class Counts:
     """The other names that the source gives the region."""
     is_aggregate: bool = False
     """Whether the region is a sum of others in the source."""
+    is_embedded: bool = False
+    """Whether the counts come with the package, so that the user has no other column to name."""
     removal_days: float | None = None
     """The mean time to removal, if the recoveries were worked out from it and not reported."""
     error: str | None = None
@@ -92,13 +95,20 @@ class Counts:
 
     def require(self, measure: str, instead: str = "--measure") -> None:
         """Refuse counts that lack a measure. `instead` is what else the user could change."""
-        if measure not in self.measures:
-            others = f", only {' and '.join(self.measures)}" if self.measures else ""
-            raise InputError(
-                f"{self.region} has no {measure} counts in this window{others}."
-                f"{self.why_absent(measure)} Name the column with --column {measure}=HEADER, or "
-                f"choose another {instead}."
+        if measure in self.measures:
+            return
+        others = f", only {' and '.join(self.measures)}" if self.measures else ""
+        if self.is_embedded and (countries := embedded_with(measure)):
+            advice = (
+                f" The embedded countries with {self.unit(measure)} are {', '.join(countries)}. "
+                "Use one of those or a file of your own"
             )
+        else:
+            advice = f"{self.why_absent(measure)} Name the column with --column {measure}=HEADER"
+        raise InputError(
+            f"{self.region} has no {measure} counts in this window{others}.{advice}, or choose "
+            f"another {instead}."
+        )
 
     def total(self, measure: str | None = None) -> pd.Series:
         """One running total, by default the main one, on the dates when it was reported."""

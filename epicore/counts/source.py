@@ -26,12 +26,23 @@ MAX_BYTES = 500_000_000
 POPULATIONS = {"saudi_arabia": 34_799_212.0, "iran": 83_992_949.0, "qatar": 2_799_180.0}
 _STDIN = Path("-")
 _WORKBOOK_MEMBERS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
-_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".parquet"), (".json",), (".txt",)
+_TABLE_ENDINGS = (
+    (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".parquet"),
+    (".jsonl", ".ndjson"),
+    (".json",),
+    (".txt",),
+)
 
 
 def embedded_names() -> list[str]:
     """The countries whose counts come with the package."""
     return sorted(path.stem for path in COUNTS.glob("*.csv"))
+
+
+def embedded_with(measure: str) -> list[str]:
+    """The embedded countries that have a measure."""
+    names = embedded_names()
+    return [name for name in names if measure in pd.read_csv(COUNTS / f"{name}.csv", nrows=0)]
 
 
 def embedded_path(country: str) -> Path:

@@ -29,7 +29,6 @@ class ParsedSheet:
 
     sheet: Sheet
     layout: Layout
-    counts_are: str | None = None  # the flag that states which counts are new, if one does
 
     @cached_property
     def written_dates(self) -> Labels:
@@ -65,6 +64,10 @@ class Track:
     @property
     def measure(self) -> str:
         return self.count.measure
+
+    @property
+    def kind(self) -> str:
+        return "new" if self.new else "cumulative"
 
     @property
     def header(self) -> str:

@@ -113,8 +113,9 @@ _VAGUE = _set("positive positives positivi positivos positif infected infizierte
 _COUNT = _set(
     "count counts observation observed value values number n y anzahl wert valor valeur cantidad"
 )
-_FILLER = _set(
-    "due wk covid corona coronavirus sars cov ncov 19 2019 2 of the by to in on de di der "
+COVID = _set("covid corona coronavirus sars cov ncov")
+_FILLER = COVID | _set(
+    "due wk 19 2019 2 of the by to in on de di der "
     "no num nb nombre número reported report publish date day people persons lab laboratory "
     "数 人数 者 例"
 )
@@ -194,6 +195,12 @@ def kind_in(header: str) -> str | None:
     return next((name for name, known in kinds.items() if says(header, known)), None)
 
 
+def contradicts(header: str, kind: str) -> bool:
+    """Whether a header speaks against counts of this kind, "cumulative" or "new"."""
+    said = kind_in(header)
+    return said is not None and (said == "new") != (kind == "new")
+
+
 def measure_word(header: str) -> str | None:
     found = set(words(header))
     named = (name for name, known in _MEASURE_WORDS.items() if found & known)
@@ -257,6 +264,15 @@ def is_admissions(header: str) -> bool:
         found & {*_HOSPITAL, "adm"} and found & (_DAILY | _CUMULATIVE)
     )
     return bool(entering) and not found & _NOT_A_COUNT and measure_word(header) != "deaths"
+
+
+def stand_ins(headers: Sequence[str], measure: str) -> list[str]:
+    """The headers that may hold a measure: first those that name it, then those that name none."""
+    counts = [
+        header for header in headers if is_admissions(header) or not is_other_quantity(header)
+    ]
+    named = [header for header in counts if measure_word(header) == measure]
+    return named + [header for header in counts if not measure_word(header)]
 
 
 def place_in(header: str, asked: Sequence[str] = ()) -> tuple[str, str]:

@@ -34,3 +34,17 @@ def advice(result, header="") -> list[str]:
     offers = [re.search(rf"{_FLAG}(?: {_FLAG})*", sentence) for sentence in sentences]
     offers = [offer[0] for offer in offers if offer and "--counts-are rows" not in offer[0]]
     return [word.replace("HEADER", header) for word in shlex.split(" ".join(offers))]
+
+
+def doubts(result) -> list[str]:
+    return [line for line in result.stderr.splitlines() if "Check the reading" in line]
+
+
+def followed(path, *flags) -> pd.DataFrame:
+    """The counts after following the first doubt, which must give what it said and be settled."""
+    doubt = doubts(data(path, *flags))[0]
+    promised, advised = re.search(r"these are ([\d,]+) .*: pass (.+)\.$", doubt).groups()
+    result = data(path, *flags, *shlex.split(advised))
+    assert int(promised.replace(",", "")) in printed(result).ffill().iloc[-1].tolist()
+    assert not any(advised in line for line in doubts(result))
+    return printed(result)

@@ -168,7 +168,7 @@ def test_weeks_stay_weeks(read):
     ],
 )
 def test_what_may_be_a_stock_is_added_up_only_on_request(series, others):
-    with pytest.raises(InputError, match=r"stock.*--counts-are new"):
+    with pytest.raises(InputError, match=r"stock.*--counts-are (confirmed=)?new"):
         series(others)
     assert series(others, counts_are="new")["confirmed"].iloc[-1] == sum(WAVE)
 

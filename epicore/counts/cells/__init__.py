@@ -1,1 +1,1 @@
-"""Stage 2: bytes become a header and cells, and cells become dates and numbers."""
+"""Bytes become a header and cells, and cells become dates and numbers."""

@@ -57,7 +57,7 @@ def from_text(name: str, data: bytes) -> Grid:
             break
         if len(lines) > 1 and all(_QUOTED_LINE.match(line) for line in lines[:2]):
             # A spreadsheet that expected another separator saved each line as one cell.
-            return from_text(name, _QUOTED_LINE.sub(lambda m: m[1].replace(b'""', b'"'), data))
+            return from_text(name, _QUOTED_LINE.sub(_unquoted, data))
     else:
         return _one_column(name, data)
     header, separator, rows, ends = max(options, key=lambda option: option[0].score)
@@ -67,6 +67,14 @@ def from_text(name: str, data: bytes) -> Grid:
     later, _ = _split(_later_lines(data, sum(map(len, lines))), separator)
     spread = [row for row in later if len(row) == len(names)]
     return Grid(name, names, sample, spread, load, separator)
+
+
+def _unquoted(line: re.Match[bytes]) -> bytes:
+    """A line that was saved as one cell. Its first and last fields may have lost a quote."""
+    text = line[1].replace(b'""', b'"')
+    if re.match(rb'[^",;\t|]+"[,;\t|]', text):
+        text = b'"' + text
+    return text + b'"' * (text.count(b'"') % 2)
 
 
 def _one_column(name: str, data: bytes) -> Grid:

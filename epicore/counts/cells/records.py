@@ -1,4 +1,4 @@
-"""JSON that is a list of records."""
+"""JSON that is a list of records, or has one record a line."""
 
 import json
 import re
@@ -6,10 +6,12 @@ from typing import Any
 
 import pandas as pd
 
+from epicore.counts.cells.unix_times import with_times
 from epicore.counts.cells.workbook import MAX_CELLS
+from epicore.counts.notes import Notes
 from epicore.errors import InputError
 
-_QUARTER_HOUR = 15 * 60 * 1000
+_NOT_SPACE = re.compile(r"\S")
 # No line of JSON begins like this, so such a line is a comment or a Markdown fence around it.
 _AROUND = re.compile(rb"(?m)^[ \t]*(```|//).*$")
 
@@ -18,10 +20,10 @@ def is_json(data: bytes) -> bool:
     return bool(re.match(rb'\s*(\{\s*["}]|\[\s*[{\[\]])', _AROUND.sub(b"", data[:10_000])))
 
 
-def read_records(data: bytes) -> pd.DataFrame:
+def read_records(data: bytes, notes: Notes) -> pd.DataFrame:
     """A row for each record. The list may stand alone, or be the only one in an object."""
     try:
-        records = [_flat(record) for record in _list_in(json.loads(_AROUND.sub(b"", data)))]
+        records = [_flat(record) for record in _list_in(_parsed(_AROUND.sub(b"", data).decode()))]
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
@@ -34,20 +36,16 @@ def read_records(data: bytes) -> pd.DataFrame:
             f"{len(records):,} records with {len(keys):,} keys are over the limit of "
             f"{MAX_CELLS:,} cells. Keep only the regions and keys that you need."
         )
-    table = pd.DataFrame(records, columns=keys, dtype=object)
-    for key in filter(lambda key: _holds_milliseconds(table[key].dropna()), keys):
-        table[key] = pd.to_datetime(table[key].astype(float), unit="ms").astype(object)
-    return table
+    return with_times(pd.DataFrame(records, columns=keys, dtype=object), notes)
 
 
-def _holds_milliseconds(values: pd.Series) -> bool:
-    """Whether a column holds dates as pandas writes them, in milliseconds since 1970.
-
-    Early dates are small or negative numbers, so the whole column is judged. Midnight falls on a
-    whole quarter of an hour in every time zone.
-    """
-    is_round = all(type(value) is int and value % _QUARTER_HOUR == 0 for value in values)
-    return is_round and 1e8 < max(map(abs, values), default=0) < 9e12
+def _parsed(text: str) -> Any:
+    """The one value in the text, or a list of those that follow one another."""
+    decoder, values, end = json.JSONDecoder(), [], 0
+    while following := _NOT_SPACE.search(text, end):
+        value, end = decoder.raw_decode(text, following.start())
+        values.append(value)
+    return values[0] if len(values) == 1 else values
 
 
 def _list_in(content: Any) -> list[dict[str, Any]]:

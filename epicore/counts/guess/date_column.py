@@ -16,7 +16,7 @@ from epicore.counts.cells.dates import (
     split_number,
 )
 from epicore.counts.cells.grid import Grid
-from epicore.counts.cells.numbers import looks_like_number
+from epicore.counts.cells.numbers import looks_like_number, plain_digits
 from epicore.counts.cells.weeks import calendar_in, numbered_week
 from epicore.counts.notes import Notes, flag
 from epicore.counts.options import Options
@@ -223,8 +223,28 @@ def _date_parts(grid: Grid, columns: list[int], weeks: str | None) -> list[int]:
         headed = ([n for n in columns if says(grid.header[n], part)] for part in parts)
         found = years + [each[0] for each in headed if each]
         if len(set(found)) == len(parts) + 1:
-            return found
+            days = [n for n in columns if parts == (MONTH,) and _holds_days(grid, n, *found)]
+            return found + days[:1]
     return []
+
+
+def _holds_days(grid: Grid, column: int, year: int, month: int) -> bool:
+    """Whether a column that is not headed "day" holds the days of these months.
+
+    It does if it is headed as a date, or if the dates then run on evenly from month to month.
+    """
+    cells = [plain_digits(cell) for cell in grid.first_cells(column)]
+    if column in (year, month) or not grid.mostly(column, looks_like_number):
+        return False
+    if 10 * sum(cell.isdecimal() and 1 <= int(cell) <= 31 for cell in cells) < 9 * len(cells):
+        return False
+    if says(grid.header[column], DATE - MONTH):
+        return True
+    parts = (grid.aligned_cells(n)[: len(cells)] for n in (year, month, column))
+    written = ["-".join(map(plain_digits, row)) for row in zip(*parts, strict=True)]
+    days = np.unique(parse_dates(written, "ymd").astype("M8[D]"))
+    is_even = set(np.diff(days).astype(int)) in ({1}, {7})
+    return is_even and len(days) > 4 and len(np.unique(days.astype("M8[M]"))) > 1
 
 
 def _holds_years(grid: Grid, column: int) -> bool:

@@ -14,7 +14,7 @@ from epicore.counts.cells.sheet import Sheet
 from epicore.counts.guess.date_column import says_start
 from epicore.counts.guess.roles import Roles, names_levels
 from epicore.counts.layout import CHOICE, PLACE, STRATUM, Grouping, Layout
-from epicore.counts.notes import Notes, flag, listing
+from epicore.counts.notes import Notes, flag
 from epicore.counts.options import Options
 from epicore.counts.places import is_age_or_sex, is_total, mostly_places, same_place, same_spelling
 from epicore.counts.times import times_of
@@ -37,8 +37,6 @@ def find_series(
     columns = {n: labels_in(sheet, series, n, rows) for n in labels}
     splitter = _Splitter(sheet, roles, options, rows, columns, np.zeros(len(rows), int))
     splitter.by_headers()
-    if options.line_list:
-        _warn_of_status(sheet, columns, options, notes)
     # Rows that are all added up need not be told apart, except to find each one's latest version.
     if layout.versions or not (options.line_list or options.add_rows):
         splitter.by_repeats(layout)
@@ -53,21 +51,6 @@ def find_series(
         records=tuple(splitter.records),
         doubted=tuple(splitter.doubted()),
     )
-
-
-def _warn_of_status(
-    sheet: Sheet, columns: dict[int, Labels], options: Options, notes: Notes
-) -> None:
-    if any("confirmed" in region.casefold() for region in options.regions):
-        return
-    for n, (_, names) in columns.items():
-        header = sheet.grid.title(n)
-        found = [name for name in names if name.casefold() == "confirmed"]
-        if found and len(names) > 1 and header not in options.where:
-            notes.warn(
-                f"Every row is counted, whatever its {header!r} ({listing(names, 4)}); "
-                f"{flag('where', f'{header}={found[0]}')} counts the confirmed alone."
-            )
 
 
 @dataclass

@@ -1,15 +1,16 @@
 """Whether counts are running totals or new on each date."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from epicore.counts.layout import CHOICE, STRATUM, Count
 from epicore.counts.notes import Doubt, Notes, flag, offer
+from epicore.counts.options import Options
 from epicore.counts.tracks import IN_HEADERS, Track, grouped, summed
-from epicore.counts.words import MEASURES, UNITS, kind_in, meaning, measure_word
+from epicore.counts.words import MEASURES, UNITS, contradicts, kind_in, meaning, measure_word
 from epicore.errors import InputError
 
 _TRACKS_SAMPLED = 200
@@ -38,6 +39,12 @@ class _Moves(NamedTuple):
         return many and self.lost >= 0.15
 
     @property
+    def wavers(self) -> bool:
+        """Whether they fall too often for a total, though not often enough to be an ebb."""
+        often = self.falls >= 3 and self.share > 0.1 and self.depth > 0.05
+        return often and not self.are_surely_totals
+
+    @property
     def climbs(self) -> bool:
         """Whether they rise nearly every time. So do the new counts of a young outbreak."""
         steady = self.share <= (0.1 if self.depth <= 0.05 else 0.03)
@@ -57,53 +64,69 @@ class _Moves(NamedTuple):
         return self.ebbs and self.falls >= self.creeps and (self.falls >= 8 or self.slides >= 2)
 
 
-def new_counts(
-    tracks: list[Track], counts_are: str | None, notes: Notes
-) -> tuple[frozenset[Count], str | None]:
-    """The counts that are new, and the value of --counts-are that says so, if one can.
-
-    The whole file decides, so that quiet regions follow busy ones.
-    """
+def new_counts(tracks: list[Track], options: Options, notes: Notes) -> frozenset[Count]:
+    """The counts that are new. The whole file decides, so that quiet regions follow busy ones."""
+    if options.line_list:
+        return frozenset(track.count for track in tracks)
     groups = _by_wording(tracks)
     columns = [
-        _Evidence(group, said, _may_be_stock(group, groups, notes), notes)
+        _Evidence(group, said, _may_be_stock(group, groups, notes), len(groups) == 1, notes)
         for (_, said), group in groups.items()
     ]
-    # The flag leaves a header alone if the values bear it out, and another column needs the flag.
-    flag_is_for_all = counts_are == "rows" or all(column.said for column in columns)
-    flagged = [one for one in columns if flag_is_for_all or not one.said or one.belies_header]
+    unnamed = [column for column in columns if column.count.measure not in options.kinds]
     kinds: dict[_Evidence, str] = {}
     for column in columns:
-        if not counts_are:
-            kinds[column] = column.kind(next(iter(kinds.values()), None))
-        elif column in flagged:
-            kinds[column] = counts_are
+        if column not in unnamed:
+            kinds[column] = options.kinds[column.count.measure]
+        elif options.counts_are:
+            kinds[column] = _under_bare_flag(column, unnamed, options.counts_are, notes)
         else:
-            kinds[column] = "new" if column.said == "new" else "cumulative"
-            if kinds[column] != counts_are:
-                title = column.count.title
-                notes.say(
-                    f"--counts-are is for the other columns, as {title!r} says what it holds."
-                )
-    if not counts_are:
-        notes.doubts += _doubts(kinds)
-    new = (track.count for one in columns if kinds[one] != "cumulative" for track in one.tracks)
-    stated = {kinds[column] for column in flagged}
-    return frozenset(new), stated.pop() if len(stated) == 1 else None
+            kinds[column] = column.kind(next(iter(kinds.values()), None))
+    if not options.counts_are:
+        notes.doubts += _doubts(unnamed, kinds)
+    return frozenset(track.count for one in columns if kinds[one] == "new" for track in one.tracks)
 
 
-def _doubts(kinds: dict["_Evidence", str]) -> Iterator[Doubt]:
+def _under_bare_flag(
+    column: "_Evidence", columns: list["_Evidence"], flagged: str, notes: Notes
+) -> str:
+    """A column's kind, where --counts-are names no measure and so may be meant for another."""
+    measure, title = column.count.measure, column.count.title
+    if not contradicts(title, flagged):
+        return flagged
+    headed = "cumulative" if flagged == "new" else "new"
+    is_needed_elsewhere = any(not other.said for other in columns)
+    if column.said and is_needed_elsewhere and not column.belies_header:
+        notes.say(f"--counts-are is for the other columns, as {title!r} says what it holds.")
+        if headed == "new" and column.moves.climbs:
+            choice = f"{column.subject} keeps rising, but is read as new counts, as it says."
+            notes.doubts.append(Doubt(choice, measure, counts_are=flagged))
+        return headed
+    # No values can rule out new counts, since an outbreak may grow slowly and steadily.
+    fits_another = any(not contradicts(other.count.title, flagged) for other in columns)
+    if column.is_sure(headed) or (headed == "new" and fits_another):
+        choice = f"--counts-are overrules the header of {title!r}, though it names no measure."
+        notes.doubts.append(Doubt(choice, measure, counts_are=headed))
+    return flagged
+
+
+def _doubts(guessed: list["_Evidence"], kinds: dict["_Evidence", str]) -> Iterator[Doubt]:
     """A doubt for each column whose kind is not sure, by itself or from the first column's."""
     first, first_kind = next(iter(kinds.items()))
-    for column, kind in kinds.items():
-        is_plausible = kind == "cumulative" or column.moves.falls > 0 or column.moves.rises < 3
+    for column in guessed:
+        kind, moves = kinds[column], column.moves
+        if kind == "cumulative":
+            is_plausible = moves.falls < 2 or moves.share <= 0.1 or moves.depth <= 0.05
+        else:
+            is_plausible = moves.falls > 0 or moves.rises < 3
         follows = kind == first_kind and first.is_sure(kind) and is_plausible
         if column.is_sure(kind) or (follows and not column.belies_header):
             continue
         if kind == "cumulative":
-            choice, other = "is read as running totals", "new"
+            reason = f", though it falls {moves.falls} times" if moves.wavers else ""
+            choice, other = f"is read as running totals{reason}", "new"
         else:
-            reason = "rises and falls, so it " if column.moves.falls else ""
+            reason = "rises and falls, so it " if moves.falls else ""
             choice, other = f"{reason}is read as new counts and added up", "cumulative"
         yield Doubt(f"{column.subject} {choice}.", column.count.measure, counts_are=other)
 
@@ -168,6 +191,7 @@ class _Evidence:
     tracks: list[Track]
     said: str | None  # by the header: "cumulative", "new" or "total"
     may_be_stock: bool
+    is_only_count: bool
     notes: Notes
 
     def __post_init__(self) -> None:
@@ -186,7 +210,7 @@ class _Evidence:
     @property
     def belies_header(self) -> bool:
         if self.said == "new":
-            return self.moves.climbs or self.moves.are_surely_totals
+            return self.moves.are_surely_totals
         return bool(self.said) and self.moves.ebbs
 
     def kind(self, of_first_column: str | None) -> str:
@@ -199,6 +223,9 @@ class _Evidence:
         sparse = likely != "cumulative" and not self.moves.ebbs and self._lacks_zeros()
         if self.moves.ebbs or (sparse and (self.moves.lost >= 0.1 or not self.moves.rises)):
             return self._new()
+        # "Total" may mean all ages or all districts, and no correction takes back so much.
+        if self.hint == "total" and self.moves.wavers and self.moves.lost >= 0.15:
+            raise self._either_kind()
         if likely and not (self.may_be_stock and likely == "new"):
             return likely
         of_periods = self.dates.weeks or self.dates.dated_by
@@ -208,12 +235,25 @@ class _Evidence:
         """Whether the values leave no doubt of this kind, or a header says it and they allow it."""
         moves, title = self.moves, self.count.title
         if kind == self.hint:
-            return not (moves.are_surely_totals if kind == "new" else moves.ebbs)
+            return not (moves.are_surely_totals if kind == "new" else moves.ebbs or moves.wavers)
         if kind == "new":
-            return moves.are_surely_new
+            return moves.are_surely_new or self._dies_down()
         # "Total cases" means totals, as a bare "confirmed" does in JHU's files and in our own.
         leans = (self.hint == "total" and measure_word(title)) or title.casefold() == "confirmed"
         return moves.are_surely_totals or bool(leans and (moves.climbs or moves.depth <= 0.05))
+
+    def _dies_down(self) -> bool:
+        """Whether the values ebb to 0, as in 1, 0, 2, 1, 0.
+
+        Totals with a 0 for each missing report do so too, but their other values keep rising.
+        """
+        moves = self.moves
+        if not (moves.ebbs and moves.depth >= 1 and moves.falls >= moves.creeps):
+            return False
+        others = _moves(
+            [replace(t, values=np.where(t.values > 0, t.values, np.nan)) for t in self.tracks]
+        )
+        return others.rises <= 2 * others.falls + 1
 
     def _collapses(self) -> bool:
         """Whether a short series loses half of its value for good, as no correction would."""
@@ -263,23 +303,30 @@ class _Evidence:
             other = f"; otherwise try {offer(self.count.measure, new)}" if new else ""
             raise self._refusal(
                 "rises and falls, but may be a stock, such as beds or active cases, which must "
-                f"not be added up. If it holds new counts, pass --counts-are new{other}."
+                f"not be added up. If it holds new counts, pass {self._flag('new')}{other}."
             )
         return "new"
 
     def _cumulative(self, sparse: bool) -> str:
-        rises, falls, _, _, lost, depth = self.moves
+        _, falls, _, _, lost, depth = self.moves
         usual = self.usual
         unsteady = self.moves.share > (0.2 if usual else 0.1) and falls >= (
             2 if depth > 0.05 else 5
         )
         emptied = (depth >= 1 and lost >= 0.5 and not usual) or self._collapses()
         if unsteady or emptied or (sparse and self.has_strata):
-            raise self._refusal(
-                f"may hold running totals or new counts: {falls} of its {rises + falls} changes "
-                "are falls. Pass --counts-are cumulative or --counts-are new."
-            )
+            raise self._either_kind()
         return "cumulative"
+
+    def _either_kind(self) -> InputError:
+        rises, falls = self.moves.rises, self.moves.falls
+        return self._refusal(
+            f"may hold running totals or new counts: {falls} of its {rises + falls} changes "
+            f"are falls. Pass {self._flag('cumulative')} or {self._flag('new')}."
+        )
+
+    def _flag(self, kind: str) -> str:
+        return flag("counts-are", kind if self.is_only_count else f"{self.count.measure}={kind}")
 
     def _refusal(self, predicate: str) -> InputError:
         repeated = any(len(np.unique(track.times)) < len(track.times) for track in self.tracks)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from epicore.counts import words as vocabulary
 from epicore.counts.cells.grid import Grid
-from epicore.counts.cells.numbers import has_fraction, looks_like_number
+from epicore.counts.cells.numbers import has_fraction, is_missing, looks_like_number
 from epicore.counts.cells.sheet import Sheet
 from epicore.counts.guess import wording
 from epicore.counts.guess.by_place import counts_by_place
@@ -153,6 +153,7 @@ def _by_wording(
     rates = {n for n in fractional if free[n].doubts}
     kept = {n: header for n, header in headers.items() if n not in rates}
     unlikely = fractional | {n for n in free if _is_often_negative(grid, n)}
+    unlikely |= {n for n in free if free[n].measure == "confirmed" and _has_one_value(grid, n)}
     return [
         Count(m, n, title=kept[n], may_be_stock=n in free and _may_be_stock(m, n, headers))
         for m, n in wording.choose(kept, roles.given, options, notes, unlikely).items()
@@ -163,6 +164,12 @@ def _is_often_negative(grid: Grid, column: int) -> bool:
     """Such a column holds codes, as RKI's -9 and -1 are."""
     cells = grid.cells(column)
     return 20 * sum(cell[0] == "-" for cell in cells) > len(cells)
+
+
+def _has_one_value(grid: Grid, column: int) -> bool:
+    """Such a column holds a sum of the others, in the last row or the first."""
+    cells = grid.aligned_cells(column)
+    return len(cells) > 2 and sum(not is_missing(cell) for cell in cells) == 1
 
 
 def _may_be_stock(measure: str, column: int, headers: Headers) -> bool:
@@ -186,6 +193,7 @@ def _unnamed(grid: Grid, numeric: Headers, notes: Notes, in_rows: bool) -> Count
     plain = {
         n: kind for n, kind in plain.items() if not (kind == "new" and _is_fractional(grid, n))
     }
+    plain = {n: kind for n, kind in plain.items() if not _has_one_value(grid, n)} or plain
     first = min(map(wording.preference, plain.values()), default=0)
     best = [n for n, kind in plain.items() if wording.preference(kind) == first]
     if len(best) == 1:

@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from epicore.counts.cells.sheet import Sheet
+from epicore.counts.guess.coverage import doubt_coverage
 from epicore.counts.guess.dating import check_dates, describe_dates, describe_versions
 from epicore.counts.guess.keys import find_series
+from epicore.counts.guess.line_list import doubt_who_is_ill
 from epicore.counts.guess.measures import find_counts
 from epicore.counts.guess.roles import Roles, find_roles
 from epicore.counts.layout import Layout
@@ -34,6 +36,10 @@ def propose(sheet: Sheet, options: Options, notes: Notes) -> Layout:
     _note_columns(sheet, roles, layout, notes)
     _check_numbers(sheet, layout)
     check_dates(sheet, layout, options, notes)
+    if options.line_list:
+        doubt_who_is_ill(sheet, layout, roles, options, notes)
+    else:
+        doubt_coverage(sheet, layout, options, notes)
     return replace(layout, series=find_series(sheet, layout, roles, labels, options, notes))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from epicore.counts import words as vocabulary
 from epicore.counts.cells.grid import Grid
 from epicore.counts.layout import Count
-from epicore.counts.notes import Notes, flag, listing
+from epicore.counts.notes import Doubt, Notes, flag, listing
 from epicore.counts.options import Options
 from epicore.counts.places import mostly_places
 from epicore.counts.words import (
@@ -70,11 +70,14 @@ def choose(
         found = [n for n, said in meanings.items() if said.measure == measure]
         if "confirmed" in chosen:
             found = _of_one_place(found, chosen["confirmed"], headers)
-        ranks = {n: _rank(free[n], meanings[n], n in unlikely, options.counts_are) for n in found}
+            found = _of_one_disease(found, chosen["confirmed"], headers)
+        kind = options.kind_of(measure)
+        ranks = {n: _rank(free[n], meanings[n], n in unlikely, kind) for n in found}
         best = {n: free[n] for n in ranks if ranks[n] == min(ranks.values())}
         _report(measure, list(best.values()), notes)
         if len(best) == 1:
             (chosen[measure],) = best
+            _doubt_disease(measure, free[chosen[measure]], [free[n] for n in found], notes)
     return {measure: chosen[measure] for measure in MEASURES if measure in chosen}
 
 
@@ -118,6 +121,39 @@ def _report(measure: str, best: list[str], notes: Notes) -> None:
         notes.warn(tie, measure)
     elif best and (said := meaning(best[0])) and said.doubts:
         notes.warn(f"{listing(best)} is read as {measure}; {advice} changes that.", measure)
+
+
+def _other_diseases(header: str, headers: Iterable[str]) -> list[str]:
+    """Beside "COVID-19 cases", those headers that have an unknown name in the place of COVID-19.
+
+    That is the only disease whose name is known here, so it would otherwise always win.
+    """
+    if not says(header, vocabulary.COVID):
+        return []
+    return [
+        other
+        for other in headers
+        if (said := meaning(other))
+        and (said.measure, said.doubts) == (measure_word(header), 2)
+        and not says(other, vocabulary.COVID)
+        and len(words(other)) <= len(words(header)) + 2  # a name, and not a whole definition
+    ]
+
+
+def _doubt_disease(measure: str, chosen: str, headers: list[str], notes: Notes) -> None:
+    others = _other_diseases(chosen, headers)
+    # "Influenza cases by borough" is no further disease beside "Influenza cases".
+    others = [h for h in others if not any(set(words(o)) < set(words(h)) for o in others)]
+    if others:
+        choice = f"{chosen!r} is read, but the table also has {listing(others)}."
+        notes.doubts.append(Doubt(choice, measure, column=others[0]))
+
+
+def _of_one_disease(found: list[int], cases: int, headers: Mapping[int, str]) -> list[int]:
+    """Not the deaths from COVID-19, where another disease's cases were chosen over its own."""
+    if any(_other_diseases(header, [headers[cases]]) for header in headers.values()):
+        return [n for n in found if not says(headers[n], vocabulary.COVID)]
+    return found
 
 
 def _of_one_place(found: list[int], cases: int, headers: Mapping[int, str]) -> list[int]:

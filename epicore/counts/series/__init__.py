@@ -1,1 +1,1 @@
-"""Stage 4: the tracks of one region become one checked, cumulative series."""
+"""The tracks of one region become one checked, cumulative series."""

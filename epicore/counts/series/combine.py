@@ -10,15 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.counts.cells.numbers import is_missing
-from epicore.counts.layout import PLACE, STRATUM
+from epicore.counts.layout import CHOICE, PLACE, STRATUM
 from epicore.counts.notes import Doubt, listing
 from epicore.counts.places import is_total
 from epicore.counts.record import Fault, FaultKind
+from epicore.counts.series.contents import Contents, Region
 from epicore.counts.series.faults import Faults
 from epicore.counts.series.namesakes import refuse_renamed, warn_of_namesakes
 from epicore.counts.series.overlaps import Parts, counted_once, warn_of_repeated_whole
 from epicore.counts.series.rows import added_as_they_stand, one_a_day, report_undated
 from epicore.counts.tracks import Track, size
+from epicore.counts.words import MEASURES
 
 _ByDay = Callable[[list[Track]], tuple[np.ndarray, np.ndarray]]
 
@@ -51,11 +53,26 @@ class Adder:
     measures: list[str]
     levels: dict[str, str]  # those that the region's name leaves open
     faults: Faults
+    adds_every_row: bool
     # By header, the parts that are added up and those that are sums or lie within others.
     added: dict[str, list[str]] = field(default_factory=dict)
     skipped: dict[str, list[str]] = field(default_factory=dict)
 
+    @classmethod
+    def of(cls, contents: Contents, region: Region, faults: Faults) -> "Adder":
+        present = {track.measure for track in region.tracks}
+        # Places and strata are added up, but not a column such as "source". `find` has made sure
+        # that only one source reports on each date, so their rows simply follow one another.
+        levels = {
+            h: k for h, k in contents.keys.levels.items() if h not in region.chosen and k != CHOICE
+        }
+        name, measures = region.name if region.chosen else "", [m for m in MEASURES if m in present]
+        return cls(name, region.tracks, measures, levels, faults, contents.adds_every_row)
+
     def totals(self) -> Totals:
+        return self._every_row() if self.adds_every_row else self._each_person_once()
+
+    def _each_person_once(self) -> Totals:
         report_undated(self.tracks, self.faults)
         warn_of_namesakes(self.tracks, self.name, self.faults.notes)
         totals = self._combine(self.tracks, list(self.levels), self.name)
@@ -74,7 +91,7 @@ class Adder:
                 self.faults.notes.doubts.append(Doubt(choice, measure, add_rows=True))
         return totals
 
-    def every_row(self) -> Totals:
+    def _every_row(self) -> Totals:
         """The sum of all the rows of each date: none is dropped, and none is carried forward."""
         report_undated(self.tracks, self.faults)
         labels = {(h, name) for track in self.tracks for h, name in track.labels.items()}

@@ -1,5 +1,6 @@
 """Everything that a source holds, and what its regions are to one another."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import pandas as pd
 
 from epicore.counts import places
 from epicore.counts.layout import CHOICE, PLACE
-from epicore.counts.notes import Notes
+from epicore.counts.notes import Doubt, Notes
 from epicore.counts.options import Options
 from epicore.counts.record import Counts
 from epicore.counts.tracks import IN_HEADERS, ParsedSheet, Track, grouped, size, summed
@@ -45,6 +46,11 @@ class Region(NamedTuple):
     chosen: dict[str, str]  # the labels that picked the tracks, from the last part of the name
     asked: str | None = None  # what the user called it
 
+    @property
+    def stated(self) -> str | None:
+        """What --region would call it."""
+        return self.asked or (self.name if self.chosen else None)
+
 
 @dataclass
 class Contents:
@@ -52,12 +58,16 @@ class Contents:
     title: str  # the region's name, where the rows give none
     options: Options
     title_is_region: bool = False
+    is_embedded: bool = False
     population: float | None = None
     sheets: list[ParsedSheet] = field(default_factory=list)
     tracks: list[Track] = field(default_factory=list)
     keys: Keys = field(default_factory=Keys)
     notes: Notes = field(default_factory=Notes)
     earlier: Counts | None = None  # what the first reading found, if these totals are read again
+    version: np.datetime64 | None = None  # the one that the tracks are as of
+    reread: Callable[[Options], "Contents"] | None = None  # loads the source with other options
+    rereadings: dict[Doubt, "Contents | None"] = field(default_factory=dict)  # None if refused
 
     @property
     def adds_every_row(self) -> bool:
@@ -89,7 +99,7 @@ class Contents:
             f"The counts are as they stood on {version.astype('M8[D]')}, going by "
             f"{notes.columns['as_of']!r}: each date has its latest row up to then."
         )
-        return replace(self, tracks=tracks, notes=notes)
+        return replace(self, tracks=tracks, notes=notes, version=version)
 
     def again(self, region: Region) -> Region:
         """A region that was found in another version of the table."""

@@ -7,7 +7,6 @@ import pandas as pd
 
 from epicore.advice import in_flags
 from epicore.counts.flags import stating
-from epicore.counts.layout import CHOICE
 from epicore.counts.notes import Notes, listing, offer
 from epicore.counts.record import Counts, Fault, FaultKind
 from epicore.counts.series import ending
@@ -15,9 +14,11 @@ from epicore.counts.series.combine import Adder
 from epicore.counts.series.contents import Contents, Region
 from epicore.counts.series.doubts import weighed
 from epicore.counts.series.faults import DAY, Faults, check
+from epicore.counts.series.suspects import lone_dates, possible_codes
 from epicore.counts.tracks import IN_HEADERS, Track
-from epicore.counts.words import MEASURES, UNITS, is_admissions, is_other_quantity, measure_word
+from epicore.counts.words import MEASURES, UNITS, is_admissions, stand_ins
 from epicore.errors import InputError
+from epicore.periods import counted
 
 MAX_DAYS = 20_000
 _UNIT = pd.to_datetime(["2020-01-01"]).unit
@@ -29,14 +30,9 @@ ALL_TIME = np.datetime64("0001-01-01"), np.datetime64("9999-12-31")
 def counts_of(contents: Contents, region: Region, window: DayRange) -> Counts:
     if contents.notes.unsettled:
         raise InputError(f"{contents.source}: {contents.notes.unsettled[0]}")
-    name, faults, measures = region.name, Faults(*window), list(_first_tracks(region))
-    # Places and strata are added up, but not a column such as "source". `find` has made sure that
-    # only one source reports on each date, so their rows simply follow one another.
-    levels = {
-        h: k for h, k in contents.keys.levels.items() if h not in region.chosen and k != CHOICE
-    }
-    adder = Adder(name if region.chosen else "", region.tracks, measures, levels, faults)
-    totals = adder.every_row() if contents.adds_every_row else adder.totals()
+    name, faults = region.name, Faults(*window)
+    adder = Adder.of(contents, region, faults)
+    totals, measures = adder.totals(), adder.measures
     filled = ~np.isnan(totals.values).all(axis=1)
     if not filled.any():
         advice = _stand_ins(contents, measures[0]) or " Choose another region."
@@ -52,20 +48,22 @@ def counts_of(contents: Contents, region: Region, window: DayRange) -> Counts:
 
     inside = _window(name, days, matrix, faults)
     frame = _frame(days[inside], matrix[:, inside], measures)
-    stated = region.asked or (name if region.chosen else None)
     counts = _describe(frame, contents, region, faults.summed_up())
     doubts = [*contents.notes.doubts, *faults.notes.doubts]
     end = window[1] if window[1] < ALL_TIME[1] else None
     found = [
-        *weighed(doubts, counts, adder, contents.adds_every_row),
+        *possible_codes(counts, contents, region),
+        *weighed(doubts, counts, contents, region, faults),
+        *lone_dates(counts, contents),
         *ending.cautions(counts, days[-1], end, contents.options.line_list),
         *counts.faults,
     ]
+    added = [*adder.added, *adder.skipped]
     counts = replace(
         counts,
         faults=tuple(sorted(found, key=lambda fault: fault.kind is not FaultKind.DOUBT)),
         population=float(totals.population) if totals.population > 0 else contents.population,
-        flags=stating(contents.sheets, contents.options, stated, [*adder.added, *adder.skipped]),
+        flags=stating(contents.sheets, region.tracks, contents.options, region.stated, added),
     ).with_population()
     return _with_earlier(counts, contents.earlier) if contents.earlier else counts
 
@@ -124,9 +122,7 @@ def _with_quiet_days(
 
 def _stand_ins(contents: Contents, measure: str) -> str:
     """A sentence that offers the unused columns that may hold a measure."""
-    unused = [h for h in contents.notes.spare if not is_other_quantity(h) or is_admissions(h)]
-    found = [h for h in unused if measure_word(h) == measure]
-    found += [h for h in unused if not measure_word(h)]
+    found = stand_ins(contents.notes.spare, measure)
     return f" If another column holds them, name it: {offer(measure, found)}." if found else ""
 
 
@@ -164,12 +160,14 @@ def _describe(totals: pd.DataFrame, contents: Contents, region: Region, found: N
         units=units,
         codes=tuple(contents.codes(region)),
         is_aggregate=region.chosen.get(contents.keys.top or "") in contents.aggregates,
+        is_embedded=contents.is_embedded,
     )
 
 
 def _how_read(track: Track, unit: str, contents: Contents) -> str:
     if contents.options.line_list and not track.header:
-        return f"{unit.capitalize()} are counted, one a row."
+        one = counted(1, unit).removeprefix("1 ")
+        return f"Every row is taken as a {one}; --where HEADER=VALUE chooses which rows count."
     where = f" come from {track.header!r}, and" if track.header else ""
     kind = "new counts, added up over time" if track.new else "running totals"
     return f"{unit.capitalize()}{where} are read as {kind}."
