@@ -7,8 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
 import epicore
+from epicore.cli import main
 from epicore.counts import as_counts, read_counts
 from epicore.errors import InputError
 from tests.counts.command import data, doubts, followed, printed, stated
@@ -75,6 +77,14 @@ def test_a_mapping_in_python():
     assert epicore.summary(MIXED, counts_are=stated).to_dict()["total"] == 18_580
     absent = as_counts(MIXED, counts_are={"recovered": "new"})
     assert "--counts-are names recovered, but no such counts are read." in absent.warnings()
+
+
+@pytest.mark.parametrize(("kind", "last_week"), [("new", 49), ("cumulative", 12)])
+def test_a_mapping_reaches_a_forecast(kind, last_week):
+    stated = {"confirmed": "cumulative", "deaths": kind}
+    flags = [word for pair in stated.items() for word in ("--counts-are", "=".join(pair))]
+    command = ["forecast", str(MIXED), "--measure", "deaths", "--model", "baseline", *flags]
+    assert f"quantile,0.5,{last_week}.0" in CliRunner().invoke(main, command).stdout
 
 
 @pytest.mark.parametrize(

@@ -96,6 +96,7 @@ def test_a_lone_sum_loses_to_a_full_column(read):
         ({"total cases": TOTALS, "total deaths": [None] * 6 + [2] * 6, "other": NEW}, []),
         ({"total cases": [None] * 6 + TOTALS[6:], "tests": NEW}, []),
         ({"total cases": TOTALS[:6] + [None] * 6, "new cases": NEW[::-1]}, ["--end", DAYS[5]]),
+        ({"rain": NEW, "new cases": [2, None, None, 1] * 3}, []),
         ({"COVID-19 new cases": NEW, "COVID-19 new cases in children": [1] * 12}, []),
     ],
 )
@@ -148,6 +149,11 @@ def test_a_column_that_says_who_is_ill(write, columns, dates):
 def test_columns_that_only_describe_the_cases_raise_no_doubt(write, headers):
     result = data(write(table(dict.fromkeys(headers, [0, 1] * 6))), *ROWS)
     assert (last_row(printed(result)), doubts(result)) == (("2024-03-12", 12), [])
+
+
+def test_a_line_list_with_no_dates_says_so(read):
+    with pytest.raises(InputError, match="no dates under 'date'"):
+        read(table({"id": range(12), "age": NEW}, [""] * 12), counts_are="rows")
 
 
 def test_a_year_mistyped_backwards(write):

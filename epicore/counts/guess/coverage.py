@@ -8,7 +8,7 @@ from epicore.counts.layout import Count, Layout
 from epicore.counts.notes import Doubt, Notes
 from epicore.counts.options import Options
 from epicore.counts.times import times_of
-from epicore.counts.words import kind_in, measure_word, stand_ins
+from epicore.counts.words import kind_in, meaning, measure_word, stand_ins
 
 
 def doubt_coverage(sheet: Sheet, layout: Layout, options: Options, notes: Notes) -> None:
@@ -27,10 +27,19 @@ def doubt_coverage(sheet: Sheet, layout: Layout, options: Options, notes: Notes)
             values = _values(sheet, layout, count, rival)
             # An empty cell may stand for 0, so only counts above 0 show that something is missed.
             missed = np.setdiff1d(_distinct(days[np.isfinite(values) & (values > 0)]), covered)
-            if len(missed) >= many:
+            if len(missed) >= many and (_names_a_count(rival) or _lie_outside(missed, covered)):
                 choice = _in_words(chosen, rival, covered, missed)
                 notes.doubts.append(Doubt(choice, count.measure, column=rival, since=missed[0]))
                 break
+
+
+def _names_a_count(header: str) -> bool:
+    return bool(meaning(header) or kind_in(header))
+
+
+def _lie_outside(missed: np.ndarray, covered: np.ndarray) -> bool:
+    """Gaps between counts may be days with no case, beside a column such as the rainfall."""
+    return bool(missed[-1] < covered[0] or missed[0] > covered[-1])
 
 
 def _distinct(days: np.ndarray) -> np.ndarray:

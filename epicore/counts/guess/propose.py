@@ -34,7 +34,7 @@ def propose(sheet: Sheet, options: Options, notes: Notes) -> Layout:
         decimal=options.decimal or sheet.decimal_mark(counted),
     )
     _note_columns(sheet, roles, layout, notes)
-    _check_numbers(sheet, layout)
+    _check_numbers(sheet, layout, options)
     check_dates(sheet, layout, options, notes)
     if options.line_list:
         doubt_who_is_ill(sheet, layout, roles, options, notes)
@@ -50,7 +50,12 @@ def _note_columns(sheet: Sheet, roles: Roles, layout: Layout, notes: Notes) -> N
             notes.columns[role] = " + ".join(map(sheet.grid.title, found))
 
 
-def _check_numbers(sheet: Sheet, layout: Layout) -> None:
+def _check_numbers(sheet: Sheet, layout: Layout, options: Options) -> None:
+    if options.line_list and not any(any(sheet.labels(n).names) for n in layout.dates.columns):
+        raise InputError(
+            f"There are no dates under {sheet.grid.title(layout.dates.columns[0])!r}. Fill them "
+            "in, or name another column with --column date=HEADER."
+        )
     if not counted_rows(sheet, layout).any():
         grid, column = sheet.grid, next(iter(layout.counted), 0)
         example = "".join(f", only text such as {cell[:40]!r}" for cell in grid.cells(column)[:1])
