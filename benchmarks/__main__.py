@@ -9,6 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import click
+import pandas as pd
 
 from benchmarks import reproduction
 from benchmarks.costs import costs
@@ -16,6 +17,7 @@ from benchmarks.coverage import coverage
 from benchmarks.outbreaks import SAMPLES
 from benchmarks.races import RACES
 from benchmarks.record import record
+from benchmarks.turns import turns
 
 MEASURED = Path(__file__).parents[1] / "book" / "measured"
 
@@ -53,8 +55,8 @@ def _coverage() -> str:
     return _table(["model", "default intervals", "naive intervals", "default, by parameter"], rows)
 
 
-def _record() -> str:
-    rows = record().reset_index(names="counts")
+def _by_source(found: pd.DataFrame) -> str:
+    rows = found.reset_index(names="counts")
     return _table(list(rows.columns), rows.to_numpy())
 
 
@@ -63,7 +65,8 @@ PARTS = {
     "races": _races,
     "costs": lambda: _table(["what", "time and peak memory"], costs()),
     "coverage": _coverage,
-    "record": _record,
+    "record": lambda: _by_source(record()),
+    "turns": lambda: _by_source(turns()),
     "reproduction": lambda: _table(reproduction.HEADER, reproduction.rows()),
 }
 
@@ -74,8 +77,10 @@ PARTS = {
 def main(parts: tuple[str, ...], update: bool) -> None:
     warnings.simplefilter("ignore")  # the peers overflow, and the counts have known faults
     for name in parts or PARTS:
-        if name == "record" and not SAMPLES.is_dir():
-            click.echo("Skipping record: EPICORE_SAMPLES names no folder of real counts.", err=True)
+        if name in ("record", "turns") and not SAMPLES.is_dir():
+            click.echo(
+                f"Skipping {name}: EPICORE_SAMPLES names no folder of real counts.", err=True
+            )
             continue
         text = PARTS[name]()
         click.echo(text)

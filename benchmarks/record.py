@@ -12,7 +12,7 @@ from epicore.counts import as_counts
 from epicore.surveillance.outlook import Outlook
 
 DAYS = np.array([7, 14, 21, 28])
-FIRST_YEAR, OTHERS = "COVID-19, daily, 2020", "Ten other outbreaks, held out"
+FIRST_YEAR, OTHERS = "COVID-19, daily, 2020", "Other outbreaks, held out"
 # Each gives so many dates to forecast from.
 SOURCES: dict[str, Callable[[int], Iterator[Origin]]] = {
     FIRST_YEAR: lambda n: draw_origins(countries(outbreaks.JHU, "2020-12-31"), "2020", "2020", n),
@@ -26,7 +26,7 @@ SOURCES: dict[str, Callable[[int], Iterator[Origin]]] = {
     "US influenza admissions, 2023-24": lambda n: draw_origins(
         admissions(outbreaks.INFLUENZA, "2023-08"), "2023-10", "2024", n
     ),
-    "Eleven other outbreaks, tuned on": partial(outbreaks.other_diseases, outbreaks.TUNED_ON),
+    "Other outbreaks, tuned on": partial(outbreaks.other_diseases, outbreaks.TUNED_ON),
     OTHERS: partial(outbreaks.other_diseases, outbreaks.HELD_OUT),
 }
 
@@ -65,7 +65,7 @@ def _interval_score(low: pd.Series, high: pd.Series, came: pd.Series) -> float:
     return (high - low + 40 * ((low - came).clip(lower=0) + (came - high).clip(lower=0))).mean()
 
 
-def _share(inside: pd.Series) -> str:
+def share(inside: pd.Series) -> str:
     return f"{inside.mean():.1%}" if len(inside) else "–"
 
 
@@ -83,10 +83,11 @@ def _summary(rows: pd.DataFrame, factors: pd.Series) -> dict[str, str]:
         "dates": f"{len(rows):,}",
         "covers": f"{rows['covered'].mean():.1%}",
         "at 4 weeks": f"{inside.mean():.1%}",
-        "when rising": _share(inside[rows["trend"] == "rising"]),
-        "when falling": _share(inside[falling]),
+        "when rising": share(inside[rows["trend"] == "rising"]),
+        "when falling": share(inside[falling]),
         "middle ÷ outcome, falling": _typical(rows[falling], "median"),
         "upper limit ÷ outcome": _typical(rows, "high"),
+        "middle's error": f"{np.expm1((_log(rows['median']) - came).abs().mean()):.0%}",
         "score": f"{_interval_score(_log(rows['low']), _log(rows['high']), came) / simple:.2f}",
         "final size passed": f"{(long['came_in_12'] > long['most']).mean():.1%}",
     }

@@ -14,6 +14,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
+from benchmarks.outbreaks import SAMPLES
 from epicore.errors import DataWarning
 from epicore.publishing.execute import Runner
 from tests.release.record import RELEASES, STORED
@@ -37,13 +38,13 @@ def interfaces():
 
 
 @pytest.fixture(scope="session")
-def sample_file(root):
+def sample_file():
     """The path of a third-party file, which the repository may not hold."""
 
     def find(name):
-        path = root.parent / "shared" / "samples" / name
+        path = SAMPLES / name
         if not path.exists():
-            pytest.skip(f"the third-party file {name} is not beside the checkout")
+            pytest.skip(f"the third-party file {name} is not in the folder EPICORE_SAMPLES")
         return path
 
     return find

@@ -78,17 +78,26 @@ def _mark_backlogs(ax: Axes, backlogs: pd.Series, bars: pd.DataFrame) -> None:
 
 def _draw_forecast(ax: Axes, recent: pd.DataFrame, ahead: pd.DataFrame, unit: str) -> None:
     _draw_bars(ax, recent, unit)
-    days, highest = (ahead.index[0] - recent.index[-1]).days, recent["count"].max()
+    days = (ahead.index[0] - recent.index[-1]).days
     edges = _edges(ahead.index, days)
     band: dict[str, Any] = {"fill": True, "color": BLUE, "alpha": 0.2, "linewidth": 0}
     ax.stairs(ahead["high"], edges, baseline=ahead["low"], label="95% interval", **band)
     ax.stairs(ahead["median"], edges, baseline=None, color=BLUE, linewidth=1.7, label="middle")
-    # A very wide interval must not flatten the counts.
-    top = max(min(ahead["high"].max(), 2 * max(highest, ahead["median"].max())), highest, 4)
-    ax.set_ylim(0, 1.3 * top)
+    ax.set_ylim(0, _top(recent, ahead))
     compact: dict[str, Any] = {"columnspacing": 0.8, "handlelength": 1, "borderaxespad": 0.1}
     ax.legend(loc="upper left", ncols=2, frameon=True, edgecolor="white", framealpha=1, **compact)
     ax.set_title("The next four weeks" if days < 28 else "The next month")
+
+
+def _top(recent: pd.DataFrame, ahead: pd.DataFrame) -> float:
+    """The top of the forecast's axis. A very wide interval must not flatten the counts."""
+    highest = recent["count"].max()
+    shown = min(ahead["high"].max(), 2 * max(highest, ahead["median"].max()))
+    return 1.3 * max(shown, highest, 4)
+
+
+def runs_off_the_top(recent: pd.DataFrame, ahead: pd.DataFrame | None) -> bool:
+    return ahead is not None and ahead["high"].max() > _top(recent, ahead)
 
 
 def _shade_waves(ax: Axes, waves: pd.DataFrame, first: pd.Timestamp) -> None:

@@ -9,6 +9,9 @@ from epicore.counts.days import DAYS_A_WEEK
 
 NORMAL_LIMIT = ndtri(0.975)
 FEWEST_DEGREES = 6  # of freedom, for the days to be a better guide than the weeks
+FEWEST_WEEKLY_DEGREES = 2.5  # those of five reports; fewer can lie on a smooth curve by chance
+MOST_SCATTER = 0.25  # beyond Poisson noise; a larger change is the outbreak's, and not scatter
+_FITTING_ROUNDS, _STEEPEST_STEP = 6, 0.3  # in `among_days`; a step is in log growth a day
 
 
 def trailing(values: Array, length: int) -> Array:
@@ -49,14 +52,14 @@ def among_days(new: Array, expected: Array, weeks: int) -> tuple[Array, Array]:
 
     # Iterative proportional fitting of the weekday factors and weekly levels, with a Newton step
     # for each week's slope.
-    for _ in range(6):
+    for _ in range(_FITTING_ROUNDS):
         fitted = fitted * _ratio(summed(observed, 1), summed(fitted, 1))
         fitted = fitted * _ratio(summed(observed), summed(fitted))
         day = np.arange(DAYS_A_WEEK) - _ratio(
             summed(fitted * np.arange(DAYS_A_WEEK)), summed(fitted)
         )
         slope = _ratio(summed((observed - fitted) * day), summed(fitted * day**2))
-        fitted = fitted * np.exp(slope.clip(-0.3, 0.3) * day)
+        fitted = fitted * np.exp(slope.clip(-_STEEPEST_STEP, _STEEPEST_STEP) * day)
     used = fitted > 0
     weekday_terms = (used.any(axis=1).sum(axis=1) - 2).clip(min=0)  # less a level and a slope
     weekly_terms = used.sum(axis=2).clip(max=2).sum(axis=1)

@@ -11,16 +11,28 @@ from epicore.counts.days import DAYS_A_WEEK, day_numbers
 from epicore.counts.record import FaultKind
 from epicore.surveillance.cleaning import (
     bridged,
+    ends_in_sudden_drop,
     find_backlogs,
+    find_corrections,
+    new_counts,
     report_rates,
     share_out,
     without_pauses,
 )
 
 BACKLOG, CORRECTION, PAUSE = "backlog", "correction", "pause"
-SURGE = "surge"  # a last weekly report that may be a backlog, and is kept until the next tells
+INCOMPLETE = "incomplete"  # days that are still being reported, as when the dates are of onset
+# A last report that may be a backlog, or may be late. It is kept until the next one tells.
+SURGE, DROP = "surge", "drop"
 
-_RECENT_REPORTS = 6
+_RECENT_REPORTS = 6  # that set the reporting period
+_LONGEST_WEEK = 1.5 * DAYS_A_WEEK  # reports that are further apart set a period of their own
+_USUAL_STEP = 0.2  # the steps that are averaged for that period are within this share of the median
+_ONE_PERIOD = 0.15  # a report is one period if its days are within this share of one
+_SHORTEST_BAR = 3  # days; a shorter first part of a period joins the next bar
+# A first total is of earlier cases if it is over this many times the next week's highest report,
+# plus so many cases.
+_OPENING_FACTOR, _OPENING_CASES = 3, 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,21 +49,23 @@ class Incidence:
     daily: pd.Series
     """The cleaned count of each day up to `end`."""
     end: pd.Timestamp
-    """The last date that can be relied on. A pause or incomplete days may follow it."""
-    is_incomplete: bool
-    """Whether the last days are still being reported, as when the dates are of onset."""
+    """The last date that can be relied on."""
+    left_out: str
+    """Why any reports after `end` are not used: `INCOMPLETE`, `CORRECTION` or `PAUSE`."""
 
     @classmethod
     def of(cls, counts: Counts, measure: str | None = None) -> Self:
         total = from_zero(counts.total(measure))
         period, late = _reporting_period(total), counts.fault(FaultKind.INCOMPLETE)
-        usable = without_pauses(_before_late_fall(total, late.days[0]) if late else total)
+        updated = without_pauses(_before_late_fall(total, late.days[0]) if late else total)
+        usable = _before_last_correction(updated)
         reports = _cleaned(usable, total, period)
         rates, days = (reports["cleaned"] / reports["days"]).to_numpy(), reports["days"].to_numpy()
         new = share_out(rates, days) if len(reports) > 1 else np.repeat(rates, days)
         end = usable.index[-1]
         daily = pd.Series(new, pd.date_range(end=end, periods=len(new), unit=end.unit))
-        return cls(total, period, reports, daily, end, late is not None)
+        left_out = CORRECTION if end < updated.index[-1] else INCOMPLETE if late else PAUSE
+        return cls(total, period, reports, daily, end, left_out if end < total.index[-1] else "")
 
     @property
     def step(self) -> int:
@@ -61,7 +75,12 @@ class Incidence:
     @property
     def paused_days(self) -> int:
         """The days since `end`, if their reports were empty and may yet be caught up."""
-        return 0 if self.is_incomplete else (self.total.index[-1] - self.end).days
+        return (self.total.index[-1] - self.end).days if self.left_out == PAUSE else 0
+
+    @property
+    def last_fault(self) -> str:
+        """That of the report of `end`, or nothing if it is sound."""
+        return self.reports["fault"].iloc[-1] if len(self.reports) else ""
 
     @property
     def cleaned_total(self) -> pd.Series:
@@ -75,7 +94,7 @@ class Incidence:
 
         Months differ in length, so reports that are about one period apart are the periods.
         """
-        is_period = (self.reports["days"] / days - 1).abs() < 0.15
+        is_period = (self.reports["days"] / days - 1).abs() < _ONE_PERIOD
         if days > DAYS_A_WEEK and is_period.iloc[-3:].all():
             return self.reports["cleaned"].where(
                 is_period, self.reports["cleaned"] * days / self.reports["days"]
@@ -96,7 +115,8 @@ class Incidence:
         if days == 1 or self.step > 1:
             ends = ends.union(self.total.loc[self.end :].index)
         first = ends[0] - pd.Timedelta(days=round(days))
-        edges = ends.union([start, last, *([first] if (first - start).days > 3 else [])])
+        part_before = [first] if (first - start).days > _SHORTEST_BAR else []
+        edges = ends.union([start, last, *part_before])
         known = pd.concat([self.daily.cumsum(), self.total.loc[self.end :].iloc[1:]])
         known.iloc[len(self.daily) :] += self.daily.sum() - self.total[self.end]
         counts = np.diff(known.reindex(edges, fill_value=0.0)).clip(min=0).round(6)
@@ -116,7 +136,8 @@ def carried_over(total: pd.Series) -> float:
     """
     values, days = total.to_numpy(), day_numbers(total.index)
     soon = np.diff(values[: max(2, np.searchsorted(days, DAYS_A_WEEK, side="right"))])
-    return values[0] if len(soon) and values[0] > 3 * max(soon.max(), 0) + 10 else 0.0
+    most = _OPENING_FACTOR * soon.max(initial=0) + _OPENING_CASES
+    return values[0] if len(soon) and values[0] > most else 0.0
 
 
 def from_zero(total: pd.Series) -> pd.Series:
@@ -131,10 +152,11 @@ def from_zero(total: pd.Series) -> pd.Series:
 
 def _reporting_period(total: pd.Series) -> float:
     steps = np.diff(day_numbers(total.index))[-_RECENT_REPORTS:]
-    if not len(steps) or np.median(steps) <= 1.5 * DAYS_A_WEEK:
+    if not len(steps) or np.median(steps) <= _LONGEST_WEEK:
         return DAYS_A_WEEK
     # The mean keeps months in step, and the median keeps one long gap out of it.
-    return float(steps[np.abs(steps / np.quantile(steps, 0.5, method="lower") - 1) < 0.2].mean())
+    median = np.quantile(steps, 0.5, method="lower")
+    return float(steps[np.abs(steps / median - 1) < _USUAL_STEP].mean())
 
 
 def _before_late_fall(total: pd.Series, incomplete_from: str) -> pd.Series:
@@ -145,6 +167,12 @@ def _before_late_fall(total: pd.Series, incomplete_from: str) -> pd.Series:
     first = max(total.index.searchsorted(incomplete_from) - 1, 1)
     rates = report_rates(total)[first - 1 :]
     return total.iloc[: first + int(rates.argmax()) + 1] if len(rates) else total
+
+
+def _before_last_correction(total: pd.Series) -> pd.Series:
+    """The total without any correction that it ends on, since no later count can stand in."""
+    sound = np.flatnonzero(~find_corrections(new_counts(total), np.diff(day_numbers(total.index))))
+    return total.iloc[: sound[-1] + 2] if len(sound) else total
 
 
 def _cleaned(usable: pd.Series, total: pd.Series, period: float) -> pd.DataFrame:
@@ -159,6 +187,8 @@ def _cleaned(usable: pd.Series, total: pd.Series, period: float) -> pd.DataFrame
         fault[find_backlogs(rates, days)] = BACKLOG
         if fault[-1] == BACKLOG and steps[-1] >= DAYS_A_WEEK:
             fault[-1] = SURGE
-    cleaned = bridged(rates, fault == BACKLOG, days[1:]) * steps
-    columns = {"days": steps, "reported": reported, "cleaned": cleaned, "fault": fault}
+    rates = bridged(rates, fault == BACKLOG, days[1:])
+    if ends_in_sudden_drop(rates, steps) and steps[-1] >= DAYS_A_WEEK and not fault[-1]:
+        fault[-1] = DROP
+    columns = {"days": steps, "reported": reported, "cleaned": rates * steps, "fault": fault}
     return pd.DataFrame(columns, usable.index[1:])

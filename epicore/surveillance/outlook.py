@@ -24,8 +24,18 @@ FOUR_WEEKS = 4 * DAYS_A_WEEK
 _LIMITS = {"low": 1, "median": MEDIAN, "high": -2}  # the positions of 2.5%, 50% and 97.5%
 _MOST_PERIODS = 156  # of history; older counts add little to one series, and slow the ensemble
 _DAMPING = 0.6  # the share of one period's growth that a rise keeps in the next
+_SHARE_EXPECTED = 0.25  # the share of a rise's growth that the middle estimate has at least
 _FASTEST, _EARLY_GROWTH = 8, 3  # factors a period: the most, and the least in a young outbreak
 _WIDENING = 0.25  # limits widen as this power of the period, since the ensemble is made for weeks
+# A rise that shows within so few periods may be the last before a peak, so its lower limit is cut.
+_SHORT_RISE, _LOW_OF_A_RISE = 3, 0.5
+_TOO_OLD_TO_TURN = 8 * DAYS_A_WEEK  # by this age, a few low days are seldom the start of a fall
+# A fall may turn into a doubling, or into a fresh cluster where the counts are small. After a
+# period of c counts, the next has at most _REBOUND c + _CLUSTER √c + _FEW_CASES.
+_REBOUND, _CLUSTER, _FEW_CASES = 2, 10, 5
+_BY_CHANCE = 3  # Poisson standard deviations by which a young outbreak's last period may be low
+_LONGEST_DAILY_STEP = 4  # days; reports this close together also show a turn within a week
+_REST_OF_WAVE = 3  # times four weeks, for a wave at its height
 
 
 @dataclass(frozen=True)
@@ -82,7 +92,7 @@ class Outlook:
 
         That is four once a wave is over, and twelve while it is at its height.
         """
-        limits = self.within(np.array([1, 3]) * FOUR_WEEKS)
+        limits = self.within(np.array([1, _REST_OF_WAVE]) * FOUR_WEEKS)
         four, twelve = limits["high"]
         sums = self.incidence.sums(self.incidence.period)
         height = 1.0 if self.is_early else sums.iloc[-1] / max(sums.max(), 1)
@@ -107,18 +117,25 @@ def _held_to_trend(limits: Array, incidence: Incidence, trend: Trend) -> Array:
     """The limits, moved as far as is needed for them to agree with the trend."""
     low, median, high = limits
     unchanged, growth = _pace(incidence, trend)
+    continued = unchanged * min(growth, 1) ** HORIZONS  # a fall that goes on
+    after_a_fall = _REBOUND * unchanged + _CLUSTER * math.sqrt(unchanged) + _FEW_CASES
     if trend.direction == "falling":
-        continued = unchanged * growth**HORIZONS
         halfway = np.sqrt((median + 1) * (continued + 1)) - 1
         low, median = np.minimum(low, continued), np.minimum(halfway, unchanged)
+        high = np.minimum(high, after_a_fall)
+    elif trend.doubt == "late":  # the drop may be real, or the counts may return and catch up
+        low, high = np.fmin(low, continued), np.maximum(high, _REBOUND * trend.counts[-2])
+    elif not unchanged:
+        low, high = np.zeros_like(low), np.minimum(high, after_a_fall)
     else:
         low, high = np.minimum(low, unchanged), np.maximum(high, unchanged)
+
     if trend.direction == "rising":
-        low = low / 2  # a rise may be the last before a peak
-        median, high = np.maximum(median, unchanged), np.maximum(high, _rise(unchanged, growth))
-    elif trend.direction == "falling" or not unchanged:
-        # A fall may turn into a doubling, or into a fresh cluster where the counts are small.
-        high = np.minimum(high, 2 * unchanged + 10 * math.sqrt(unchanged) + 5)
+        low = low * (_LOW_OF_A_RISE if len(trend.counts) <= _SHORT_RISE else 1)
+        median = np.maximum(median, _rise(unchanged, min(growth, _FASTEST) ** _SHARE_EXPECTED))
+        high = np.maximum(high, _rise(unchanged, growth))
+    elif trend.doubt == "just turned" and len(incidence.daily) >= _TOO_OLD_TO_TURN:
+        median = np.maximum(median, unchanged)
     if incidence.paused_days >= incidence.period:  # it may be the end of the reports
         low = np.zeros_like(low)
     return np.sort([low, median, high], axis=0)
@@ -140,7 +157,7 @@ def _rise(unchanged: float, growth: float) -> Array:
 def _early_limits(incidence: Incidence, trend: Trend) -> Array:
     """From no more cases at all, up to a fast rise."""
     unchanged, growth = _pace(incidence, trend)
-    by_chance = unchanged + 3 * math.sqrt(unchanged) + 5
+    by_chance = unchanged + _BY_CHANCE * math.sqrt(unchanged) + _FEW_CASES
     high = _rise(by_chance, np.fmax(growth, _EARLY_GROWTH))
     return np.array([np.zeros_like(high), np.full_like(high, unchanged), high])
 
@@ -153,7 +170,7 @@ def _as_weeks(total: pd.Series, last: pd.Timestamp, period: float) -> pd.Series:
     days = day_numbers(total.index, last.to_datetime64().astype("M8[D]"))  # 0 and below
     weeks_back = np.arange(-min(int((1 - days[0]) / period), _MOST_PERIODS), 1)
     wanted = weeks_back * DAYS_A_WEEK
-    if usual_step(days) < 5 and period == DAYS_A_WEEK:  # daily reports also show a turn in a week
+    if usual_step(days) <= _LONGEST_DAILY_STEP and period == DAYS_A_WEEK:
         wanted = np.union1d(wanted, days[days > wanted[0]])
     wanted = wanted[wanted * period / DAYS_A_WEEK <= days[-1]]
     values = np.interp(wanted * period / DAYS_A_WEEK, days, total)

@@ -14,13 +14,23 @@ from epicore.counts.words import UNITS
 from epicore.errors import InputError, some, warn
 from epicore.surveillance import dispersion
 from epicore.surveillance.cleaning import report_rates, share_out
-from epicore.surveillance.incidence import carried_over, usual_step
+from epicore.surveillance.collapse import before_collapse
+from epicore.surveillance.incidence import BACKLOG, DROP, SURGE, Incidence, carried_over, usual_step
 
 _PRIOR_SHAPE, _PRIOR_RATE = 1, 0.2  # EpiEstim's default: mean 5, standard deviation 5
 _LONGEST_INTERVAL = 365  # days
 _UNDER_WAY = 10  # a first total above this has earlier cases behind it
 _MOST_UNKNOWN = 0.02  # the share of the infectiousness that may come from those earlier cases
 _OUTWEIGHS_PRIOR = 5  # cases, or infectiousness; the prior is worth one case
+_LEAST_WORTH = 3  # cases; scatter never discounts a window to fewer, or the prior would outweigh it
+_STILL_INFECTIOUS = pd.Timedelta(weeks=3)  # for so long, a faulty report still bears on R
+_GAP = 1.5  # times the usual days between reports
+_WEEKS_OF_DAYS, _WEEKS_OF_WEEKS = 4, 8  # from which the scatter of days, or of weeks, is measured
+_DOUBTED = {
+    (BACKLOG, SURGE): "R counts what may be a backlog, so it may be too high in the week of that "
+    "report and too low after it",
+    (DROP,): "R may be too low, since the last report drops suddenly and may be incomplete",
+}
 
 
 def rt(
@@ -53,11 +63,24 @@ def rt(
     """
     counts = as_counts(counts, measure, **reading)
     first, _ = parse_window(start, reading.get("end"), reading.get("date_order"))
-    total = counts.total(counts.measure_named(measure))
-    estimates, caveats = renewal(total, serial_interval, first or total.index[0], window)
-    for sentence in caveats:
+    measure = counts.measure_named(measure)
+    counts = before_collapse(counts, measure)
+    total = counts.total(measure)
+    first = first or total.index[0]
+    estimates, caveats = renewal(total, serial_interval, first, window)
+    for sentence in caveats + _doubted_reports(Incidence.of(counts, measure), first):
         warn(sentence)
     return estimates
+
+
+def _doubted_reports(incidence: Incidence, first_wanted: pd.Timestamp) -> list[str]:
+    """A sentence on each kind of report that R takes as it stands, and that a summary doubts."""
+    faults, sentences = incidence.reports["fault"].loc[first_wanted - _STILL_INFECTIOUS :], []
+    for kinds, opening in _DOUBTED.items():
+        newest_first = faults.index[faults.isin(kinds)][::-1]
+        if len(newest_first):
+            sentences.append(f"{opening}: {some(newest_first.strftime('%Y-%m-%d'), 3)}.")
+    return sentences
 
 
 def renewal(
@@ -138,16 +161,20 @@ def _overdispersion(
 ) -> Array:
     """For each day, how many times a Poisson variance the counts have had lately."""
     settled = np.append(usable, np.full(DAYS_A_WEEK - 1, True))[DAYS_A_WEEK - 1 :]
-    by_day, degrees = dispersion.among_days(new, infectiousness * is_daily * settled, weeks=4)
+    by_day, degrees = dispersion.among_days(
+        new, infectiousness * is_daily * settled, _WEEKS_OF_DAYS
+    )
     by_day = 1 + (by_day - 1) * _inherited_error(weights)
     cases, sources = (_window_sums(each, DAYS_A_WEEK) for each in (new, infectiousness))
     by_week, changes = dispersion.among_weeks(
-        cases, sources * usable, max(DAYS_A_WEEK, step), weeks=8
+        cases, sources * usable, max(DAYS_A_WEEK, step), _WEEKS_OF_WEEKS
     )
     enough_days = degrees >= dispersion.FEWEST_DEGREES
     factors = pd.Series(np.where(enough_days, by_day, by_week)).where(enough_days | (changes > 0))
-    # The first weeks borrow the earliest measure of scatter that there is.
-    return factors.bfill().fillna(1).to_numpy()
+    # The first weeks borrow the earliest measure of scatter. With none, R's cases and their sources
+    # each get as much as a trend allows for.
+    measured = factors.bfill().to_numpy()
+    return np.where(np.isnan(measured), 1 + 2 * dispersion.MOST_SCATTER**2 * cases, measured)
 
 
 def serial_weights(mean: float, sd: float, days: int) -> Array:
@@ -200,13 +227,14 @@ def _inherited_error(weights: Array) -> float:
 
 
 def _posterior(cases: Array, sources: Array, factor: Array) -> pd.DataFrame:
-    """Counts that scatter `factor` times as much as Poisson's carry that much less information."""
+    """Counts that scatter `factor` times as much as Poisson's carry that much less information.
+
+    So the gamma posterior keeps its mean, and its shape is that of so many times fewer cases.
+    """
     mean = (_PRIOR_SHAPE + cases) / (_PRIOR_RATE + sources)
-    shape, rate = _PRIOR_SHAPE + cases / factor, _PRIOR_RATE + sources / factor
-    low, high = (gammaincinv(shape, level) / rate for level in (0.025, 0.975))
-    return pd.DataFrame(
-        {"mean": mean, "low": np.minimum(low, mean), "high": np.maximum(high, mean)}
-    )
+    shape = _PRIOR_SHAPE + np.maximum(cases / factor, np.minimum(cases, _LEAST_WORTH))
+    low, high = (mean * gammaincinv(shape, level) / shape for level in (0.025, 0.975))
+    return pd.DataFrame({"mean": mean, "low": low, "high": high})
 
 
 def _caveats(
@@ -217,14 +245,13 @@ def _caveats(
     window: int,
 ) -> list[str]:
     dates, steps = total.index, np.diff(day_numbers(total.index), prepend=0)
-    # A fault still bears on R while its cases are infectious.
-    recent = dates >= first_wanted - pd.Timedelta(weeks=3)
+    recent = dates >= first_wanted - _STILL_INFECTIOUS
     kinds = {
         "A fall in the total is no count of cases, so R uses the counts around it instead": (
             recent & (total.diff() < 0).to_numpy()
         ),
         "R shares a report that follows a gap among the days that it covers": (
-            recent & (steps > 1.5 * usual_step(day_numbers(total.index)))
+            recent & (steps > _GAP * usual_step(day_numbers(total.index)))
         ),
         "R is left out where the cases are so few that the prior would decide it": few,
     }

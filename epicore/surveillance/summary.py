@@ -1,7 +1,8 @@
 """Where an outbreak stands, with no paper's model."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from html import escape
 from pathlib import Path
@@ -13,11 +14,14 @@ import pandas as pd
 from epicore.advice import in_flags, in_python
 from epicore.counts import Counts, as_counts
 from epicore.counts.days import DAYS_A_WEEK
+from epicore.counts.read import read_one
 from epicore.counts.record import FaultKind
 from epicore.errors import CHECK_READING, InputError
 from epicore.outputs import replacing_file
 from epicore.surveillance import wording
-from epicore.surveillance.incidence import BACKLOG, Incidence
+from epicore.surveillance.cleaning import last_new_count
+from epicore.surveillance.collapse import before_collapse, with_doubt
+from epicore.surveillance.incidence import BACKLOG, CORRECTION, PAUSE, Incidence, from_zero
 from epicore.surveillance.outlook import FOUR_WEEKS, Outlook
 from epicore.surveillance.peak import Peak, peak_of
 from epicore.surveillance.reproduction import checked_serial_interval, renewal
@@ -41,6 +45,12 @@ class Summary:
     _counts: Counts = field(repr=False)
     _measure: str
     _serial_interval: tuple[float, float] | None
+    _earlier_case: pd.Timestamp | None = None
+    """The date of the last new count before the window, if the window itself has none."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle also holds what was cached, in the form of the release that wrote it.
+        vars(self).update({f.name: state[f.name] for f in fields(self) if f.name in state})
 
     @cached_property
     def _total(self) -> pd.Series:
@@ -56,12 +66,18 @@ class Summary:
 
     @property
     def _trend(self) -> Trend:
-        return self._outlook.trend
+        return Trend("unclear", DAYS_A_WEEK) if self._is_negative else self._outlook.trend
+
+    @property
+    def _is_negative(self) -> bool:
+        return self._total.iloc[-1] < 0
 
     @cached_property
     def _peak(self) -> Peak | None:
         waves = self.waves
-        return peak_of(self._incidence, waves.iloc[-1], self._trend) if len(waves) else None
+        if waves.empty or self._is_negative:
+            return None
+        return peak_of(self._incidence, waves.iloc[-1], self._trend)
 
     @cached_property
     def waves(self) -> pd.DataFrame:
@@ -71,7 +87,7 @@ class Summary:
     @cached_property
     def _next_four_weeks(self) -> dict[str, float] | None:
         limits = self._outlook.within(np.array([FOUR_WEEKS])).iloc[0]
-        return None if self._outlook.is_early else limits.to_dict()
+        return None if self._outlook.is_early or self._is_negative else limits.to_dict()
 
     @cached_property
     def _window(self) -> int:
@@ -80,7 +96,7 @@ class Summary:
 
     @cached_property
     def _reproduction(self) -> dict[str, float] | None:
-        if self._serial_interval is None:
+        if self._serial_interval is None or self._is_negative:
             return None
         total, end = self._incidence.cleaned_total, self._incidence.end
         try:
@@ -94,8 +110,14 @@ class Summary:
 
     @cached_property
     def _days_since_last_case(self) -> int | None:
-        grew = self._total.index[self._total.diff().fillna(self._total) > 0]
-        return (self._total.index[-1] - grew[-1]).days if len(grew) else None
+        day = self._earlier_case or last_new_count(from_zero(self._total))
+        return (self._total.index[-1] - day).days if day and not self._is_negative else None
+
+    @cached_property
+    def _bars(self) -> tuple[pd.DataFrame, pd.DataFrame | None]:
+        """The last few periods' counts, and the limits of the next ones if there is a forecast."""
+        recent = self._incidence.bars(self._incidence.period).iloc[-_RECENT_BARS:]
+        return recent, self._outlook.by_period() if self._next_four_weeks else None
 
     @property
     def title(self) -> str:
@@ -105,14 +127,17 @@ class Summary:
 
     @property
     def caption(self) -> str:
-        incidence, faults = self._incidence, set(self._incidence.reports["fault"]) - {""}
+        from epicore.plots.summary import runs_off_the_top  # Matplotlib is slow to load
+
+        incidence = self._incidence
+        faults = set(incidence.reports["fault"]) & {BACKLOG, CORRECTION, PAUSE}
         sentences = {
             "The bars are the new counts as reported.": not faults,
             "The bars are the new counts, with any pauses and corrections evened out.": faults,
             "A triangle marks a backlog that is left out.": BACKLOG in faults,
             "Pale bars are incomplete.": incidence.total.iloc[-1] > incidence.total[incidence.end],
             "Each wave is shaded and numbered.": len(self.waves) > 1,
-            "A very wide interval runs off the top.": not self._outlook.is_early,
+            "The interval is so wide that it runs off the top.": runs_off_the_top(*self._bars),
         }
         return " ".join(sentence for sentence, applies in sentences.items() if applies)
 
@@ -132,7 +157,11 @@ class Summary:
     @cached_property
     def statements(self) -> list[wording.Statement]:
         incidence, trend, unit = self._incidence, self._trend, self._counts.unit(self._measure)
+        if self._is_negative:
+            return [wording.negative(self._total, unit)]
         found = [wording.extent(self._total, self.waves, unit)]
+        if self.waves.empty and self._days_since_last_case:
+            found = [wording.silence(self._days_since_last_case, self._total.index[-1], unit)]
         if self._peak:
             found += [
                 wording.trend(trend, incidence, self._days_since_last_case or 0, unit),
@@ -169,14 +198,15 @@ class Summary:
             incidence.bars(1 if is_daily else incidence.period),
             reports.loc[reports["fault"] == BACKLOG, "reported"],
             self.waves,
-            incidence.bars(incidence.period).iloc[-_RECENT_BARS:],
-            None if self._outlook.is_early else self._outlook.by_period(),
+            *self._bars,
             self._counts.unit(self._measure),
         )
 
     def to_dict(self) -> dict[str, Any]:
         """What ``epicore summary --json`` prints."""
         state, day = self._peak or ("too few", None)
+        if state == "may have passed":  # programs know five states, and this one is not settled
+            state = "unsettled"
         return {
             "region": self._counts.region,
             "measure": self._measure,
@@ -250,11 +280,32 @@ def summary(
     :param reading: Passed to :func:`read_counts`, such as ``region`` or ``counts_are``.
     :raises InputError: If the measure is missing, or a setting is impossible.
     """
-    counts = as_counts(counts, measure, **reading).with_population(population)
+    source, counts = counts, as_counts(counts, measure, **reading).with_population(population)
     measure = counts.measure_named(measure) or counts.main_measure
+    counts = before_collapse(counts, measure)
     counts = _with_quiet_days(counts.between(None, counts.total(measure).index[-1]))
     interval = None if serial_interval is None else checked_serial_interval(serial_interval)
-    return Summary(counts, measure, interval)
+    earlier_case = None
+    if reading.get("start") and last_new_count(counts.total(measure)) is None:
+        with suppress(InputError):  # a pipe cannot be read twice
+            whole = read_one(source, **reading | {"start": None})
+            earlier_case = last_new_count(from_zero(whole.total(measure)))
+    return Summary(_before_lone_date(counts, measure), measure, interval, earlier_case)
+
+
+def _before_lone_date(counts: Counts, measure: str) -> Counts:
+    """The counts without a last date that may be mistyped, if it alone would end the outbreak."""
+    total = counts.total(measure)
+    doubted = (fault.days for fault in counts.faults if fault.kind is FaultKind.DOUBT)
+    lone = next((days for days in doubted if f"{total.index[-1]:%Y-%m-%d}" in days), None)
+    last = lone and last_new_count(total[total.index < lone[0]])
+    if not last:
+        return counts
+    peak = Summary(counts.between(None, last), measure, None)._peak
+    if peak is None or peak.state in ("passed", "may have passed", "too few"):
+        return counts
+    why = f"This summary ends on {last:%Y-%m-%d}, since an outbreak seldom stops before it falls."
+    return with_doubt(counts.between(None, last), why)
 
 
 def _with_quiet_days(counts: Counts) -> Counts:

@@ -9,20 +9,22 @@ import numpy as np
 from epicore.arrays import Array
 from epicore.counts.days import DAYS_A_WEEK
 from epicore.surveillance import dispersion
-from epicore.surveillance.incidence import SURGE, Incidence
+from epicore.surveillance.incidence import DROP, SURGE, Incidence
 
 _FEW_DAYS = 3  # the period of an outbreak that is too young, or turns too fast, for weeks
-_LONGEST_RUN = 5  # periods that are compared
-_WEEKS, _PERIODS_OF_SCATTER = 3, 10
+_LONGER_VIEWS = 3, 4, 5, 6, 8  # periods that are tried in turn, if the last two show no direction
+_WEEKS, _PERIODS_OF_SCATTER = 3, 10  # from which the scatter of days, or of periods, is measured
 _FEWEST_COUNTS = 15
 _SLOWEST = 1.05  # a slower weekly change is no rise
 _WIDEST_LEVEL = 1.5  # an interval that holds 1 and this factor shows nothing
 _FASTEST_LEVEL = 1.15  # a larger change is not called level, even if it may be chance
-_MOST_SCATTER = 0.25  # beyond Poisson noise; a larger change is the outbreak's, and not scatter
+_SETBACK = 0.9  # a climb still goes on while its last count is this share of its highest
+_STALL = 3  # a climb has ended once it has gained nothing in this many periods
+_MOST_UNLIKE = 2  # two changes are not alike if one's factor is this many times the other's
 _SHARP_TURN = 0.5  # a fall within the week to this share of what the weekdays explain is the trend
 
 Direction = Literal["rising", "falling", "level", "unclear"]
-Doubt = Literal["few days", "few counts", "just turned", "backlog", "scatter"]
+Doubt = Literal["few days", "few counts", "just turned", "backlog", "late", "scatter"]
 
 
 @dataclass(frozen=True)
@@ -67,30 +69,50 @@ def recent_trend(incidence: Incidence) -> Trend:
     if trend.doubt == "few counts" and period == DAYS_A_WEEK and len(new) >= 4 * period:
         trend, factor = _over_periods(incidence, 2 * period)
     if trend.direction != "falling" and incidence.step == 1:
-        trend = _sharp_fall(incidence) or trend
+        trend = _sharp_fall(incidence, factor) or trend
     if trend.direction == "rising" and _has_turned(incidence, factor):
         return replace(trend, direction="unclear", doubt="just turned")
-    if incidence.reports["fault"].iloc[-1] == SURGE and not _was_rising(incidence):
+    if incidence.last_fault == SURGE and not _was_rising(incidence):
         return replace(trend, direction="unclear", doubt="backlog")
+    if incidence.last_fault == DROP:
+        return replace(trend, direction="unclear", doubt="late")
     return trend
 
 
 def _over_periods(incidence: Incidence, period: float) -> tuple[Trend, float]:
-    """The trend of the last two periods, or three if growth is steady, and the counts' dispersion.
-
-    More periods may show what those cannot: a run of changes that all go one way, or no change.
-    """
+    """The trend of the last periods, and the dispersion of the counts."""
     sums = incidence.sums(period).to_numpy().round()
     factor = _dispersion(incidence, sums)
+    return _shortest_view(sums, period, factor), factor
+
+
+def _shortest_view(sums: Array, period: float, factor: float) -> Trend:
+    """The trend of the last two periods, or of three if growth is steady.
+
+    Where those show no direction, more periods may: in 112, 131, 160, 270, 274 the last two are
+    alike, and the five are a climb. More periods may also show that the counts are level.
+    """
     trend = _compare(sums[-3:] if _is_steady(sums[-3:], factor) else sums[-2:], period, factor)
-    for length in range(3, min(len(sums), _LONGEST_RUN) + 1):
-        changes = np.diff(np.log(sums[-length:] + 0.5))
-        is_run = max(changes.min(), -changes.max()) > math.log(_slowest(period))
+    for length in _LONGER_VIEWS:
+        if trend.doubling_days or length > len(sums):
+            break
         longer = _compare(sums[-length:], period, factor)
-        shows_direction = is_run and longer.doubling_days and not trend.doubling_days
-        if shows_direction or (longer.direction == "level" and trend.doubt == "scatter"):
+        if _goes_on(longer) or (longer.direction == "level" and trend.doubt == "scatter"):
             trend = longer
-    return trend, factor
+    return trend
+
+
+def _goes_on(trend: Trend) -> bool:
+    """Whether a rise or a fall lasts up to the last period.
+
+    A climb may have a flat period or a small setback. A fall may not, since one that flattens has
+    often reached its trough.
+    """
+    counts, slowest = np.array(trend.counts) + 0.5, _slowest(trend.period)
+    if trend.direction == "falling":
+        return bool((counts[:-1] > slowest * counts[1:]).all())
+    has_gained = counts[-1] > slowest * counts[-_STALL - 1 :][0]
+    return trend.direction == "rising" and has_gained and counts[-1] >= _SETBACK * counts.max()
 
 
 def _dispersion(incidence: Incidence, sums: Array) -> float:
@@ -101,15 +123,17 @@ def _dispersion(incidence: Incidence, sums: Array) -> float:
     if degrees[-1] >= dispersion.FEWEST_DEGREES:
         return factors[-1]
     sums = sums[-_PERIODS_OF_SCATTER:]
-    return dispersion.among_weeks(sums, np.ones(len(sums)), 1, _PERIODS_OF_SCATTER)[0][-1]
+    factors, degrees = dispersion.among_weeks(sums, np.ones(len(sums)), 1, _PERIODS_OF_SCATTER)
+    # So few reports cannot show their scatter, so it is taken to be the most that is allowed for.
+    return factors[-1] if degrees[-1] >= dispersion.FEWEST_WEEKLY_DEGREES else math.inf
 
 
 def _compare(sums: Array, period: float, factor: float) -> Trend:
-    """The mean growth from the first of the periods to the last."""
+    """The trend of these periods alone."""
     counts = tuple(sums.tolist())
     if sums.sum() < _FEWEST_COUNTS:
         return Trend("unclear", period, counts, doubt="few counts")
-    growth, low, high = (_ratio(sums[0], sums[-1], factor) ** (1 / (len(sums) - 1))).tolist()
+    growth, low, high = _growth(sums, factor).tolist()
     if low > 1 and growth >= _slowest(period):
         return Trend("rising", period, counts, growth, low, high)
     if high < 1 and growth <= 1 / _slowest(period):
@@ -123,14 +147,21 @@ def _slowest(period: float) -> float:
     return _SLOWEST ** (period / DAYS_A_WEEK)
 
 
-def _ratio(first: float, last: float, factor: float) -> Array:
-    """The later of two counts over the earlier, and the two ends of its 95% interval."""
-    first, last = max(first, 0.5), max(last, 0.5)
-    poisson = 1 / first + 1 / last
-    error = math.sqrt(min(factor * poisson, poisson + 2 * _MOST_SCATTER**2))
+def _growth(sums: Array, factor: float) -> Array:
+    """The factor from one count to the next, and the two ends of its 95% interval.
+
+    It is the slope of the least-squares line through the logarithms. For two counts, that is the
+    later over the earlier.
+    """
+    counts, steps = sums.clip(min=0.5), len(sums) - 1
+    times = np.arange(len(sums)) - steps / 2
+    weights = steps * times / (times @ times)  # they give the line's rise from first to last
+    poisson = weights**2 @ (1 / counts)
+    most = poisson + weights @ weights * dispersion.MOST_SCATTER**2
+    error = math.sqrt(min(factor * poisson, most))
     # Wilson's interval, which holds where one of the counts is near zero.
     reach = 2 * math.asinh(dispersion.NORMAL_LIMIT * error / 2)
-    return last / first * np.exp([0, -reach, reach])
+    return np.exp((weights @ np.log(counts) + np.array([0, -reach, reach])) / steps)
 
 
 def _is_steady(three: Array, factor: float) -> bool:
@@ -139,21 +170,21 @@ def _is_steady(three: Array, factor: float) -> bool:
         return False
     before, after = np.diff(np.log(three + 0.5))
     noise = dispersion.NORMAL_LIMIT * math.sqrt(factor * (1 / (three + 0.5)) @ [1, 4, 1])
-    return before * after > 0 and abs(after - before) < min(noise, math.log(2))
+    return before * after > 0 and abs(after - before) < min(noise, math.log(_MOST_UNLIKE))
 
 
 def _was_rising(incidence: Incidence) -> bool:
     """Whether the counts were rising before the last period."""
-    earlier = incidence.sums(incidence.period).to_numpy()[-3:-1]
-    return len(earlier) == 2 and _compare(earlier, incidence.period, 1.0).direction == "rising"
+    earlier = incidence.sums(incidence.period).to_numpy()[:-1]
+    return len(earlier) > 1 and _shortest_view(earlier, incidence.period, 1).direction == "rising"
 
 
-def _sharp_fall(incidence: Incidence) -> Trend | None:
+def _sharp_fall(incidence: Incidence, factor: float) -> Trend | None:
     """The trend of the last few days, if they are far below the few before."""
     sums = incidence.sums(_FEW_DAYS).to_numpy()[-2:].round()
     if len(sums) < 2:
         return None
-    lately = _compare(sums, _FEW_DAYS, 1.0)
+    lately = _compare(sums, _FEW_DAYS, factor)
     usual = _by_weekday(incidence.daily.to_numpy(), _FEW_DAYS, _FEW_DAYS)
     return lately if lately.high < usual and lately.growth < _SHARP_TURN * usual else None
 
@@ -172,7 +203,8 @@ def _has_turned(incidence: Incidence, factor: float) -> bool:
     for width in range(1 if len(new) <= _WEEKS * DAYS_A_WEEK else 2, _FEW_DAYS + 1):
         sums = np.convolve(new[-DAYS_A_WEEK:], np.ones(width), "valid")
         days_ago = len(sums) - 1 - int(sums.argmax())
-        if _ratio(sums.max(), sums[-1], factor)[-1] < _by_weekday(new, width, days_ago):
+        *_, at_most = _growth(np.array([sums.max(), sums[-1]]), factor)
+        if at_most < _by_weekday(new, width, days_ago):
             return True
     return False
 

@@ -11,6 +11,8 @@ from epicore.arrays import Array
 from epicore.counts import as_counts
 from epicore.counts.days import DAYS_A_WEEK
 from epicore.errors import InputError
+from epicore.surveillance.cleaning import new_counts
+from epicore.surveillance.collapse import before_collapse
 from epicore.surveillance.incidence import SURGE, Incidence, carried_over
 
 # Two peaks are two waves if the dip between them passes all of these.
@@ -40,9 +42,11 @@ def waves(counts: Any, measure: str | None = None, **reading: Any) -> pd.DataFra
     """
     counts = as_counts(counts, measure, **reading)
     measure = counts.measure_named(measure)
+    counts = before_collapse(counts, measure)
     total = counts.total(measure)
     values, earlier = total.to_numpy(), carried_over(total)
-    begun = np.flatnonzero(values > earlier)
+    without_mistyped = values[0] + np.append(0, new_counts(total).cumsum())
+    begun = np.flatnonzero((values > earlier) & (without_mistyped > earlier))
     if len(begun):
         first = 0 if earlier else begun[0]
         peaks, troughs = map(
@@ -64,7 +68,8 @@ def choose_wave(found: pd.DataFrame, wave: int | str) -> int:
     """The number of one of the `waves` that were found, given as a number or as "last"."""
     if found.empty:
         raise InputError(
-            "The counts do not grow in this window, so it has no waves. Widen --start and --end."
+            "The counts do not grow in this window, so it has no waves. Choose dates in which the "
+            "total grows."
         )
     numbers = {str(number): number for number in found.index} | {"last": len(found)}
     number = numbers.get(str(wave).strip().lower())

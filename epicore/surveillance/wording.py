@@ -1,6 +1,6 @@
 """The sentences of a summary. Each is made from the numbers that it quotes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import pandas as pd
@@ -8,7 +8,15 @@ import pandas as pd
 from epicore.counts.days import DAYS_A_WEEK
 from epicore.errors import some
 from epicore.periods import counted, each_period, period_name
-from epicore.surveillance.incidence import BACKLOG, CORRECTION, PAUSE, SURGE, Incidence
+from epicore.surveillance.incidence import (
+    BACKLOG,
+    CORRECTION,
+    DROP,
+    INCOMPLETE,
+    PAUSE,
+    SURGE,
+    Incidence,
+)
 from epicore.surveillance.outlook import Outlook
 from epicore.surveillance.peak import Peak
 from epicore.surveillance.trend import Trend
@@ -24,22 +32,38 @@ class Statement(NamedTuple):
 TESTED = Statement(
     "",
     "The four-week interval was tested on past outbreaks of COVID-19, influenza, cholera, dengue, "
-    "Ebola, measles, norovirus, plague and SARS. It cannot foresee a new wave or a change in "
-    "reporting.",
+    "diphtheria, Ebola, Lassa fever, measles, norovirus, plague, SARS and whooping cough. It "
+    "cannot foresee a new wave or a change in reporting.",
 )
 PICTURE = "Bars of the new counts over time, with any waves numbered, beside any forecast."
 _FAULTS = {
     BACKLOG: "These counts leave out what looks like a backlog, or one cluster, on {}.",
     SURGE: "The report of {} may be a backlog, or the start of a surge.",
+    DROP: "A drop as sudden as that of {} may be late reporting, as in a holiday, or a real fall.",
     PAUSE: "A catch-up on {} is spread over the days without a report before it.",
     CORRECTION: "A correction of the total on {} is evened out.",
 }
-_NUMBERS = {3: "three", 4: "four", 5: "five"}
+_NUMBERS = {3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight"}
 
 
 def rounded(count: float) -> float:
     """A count to the three digits that a forecast deserves."""
     return float(f"{count:.3g}")
+
+
+def negative(total: pd.Series, unit: str) -> Statement:
+    return Statement(
+        f"The total of {unit} is negative, so nothing can be said of the outbreak.",
+        f"It is {total.iloc[-1]:,.0f} on {total.index[-1]:%Y-%m-%d}. Correct the negative counts "
+        "in the file, or leave their cells empty.",
+    )
+
+
+def silence(days: int, last: pd.Timestamp, unit: str) -> Statement:
+    return Statement(
+        f"No new {unit} have been reported for {counted(days, 'days')}.",
+        f"The last report of any was on {last - pd.Timedelta(days=days):%Y-%m-%d}.",
+    )
 
 
 def extent(total: pd.Series, waves: pd.DataFrame, unit: str) -> Statement:
@@ -61,23 +85,27 @@ def extent(total: pd.Series, waves: pd.DataFrame, unit: str) -> Statement:
 
 
 def trend(found: Trend, incidence: Incidence, silent_days: int, unit: str) -> Statement:
-    silence = f"No new {unit} have been reported for {counted(silent_days, 'days')}"
     last = incidence.total.index[-1]
+    no_news = silence(silent_days, last, unit)
     if silent_days - (last - incidence.end).days >= max(round(found.period), DAYS_A_WEEK):
-        day = last - pd.Timedelta(days=silent_days)
-        return Statement(f"{silence}.", f"The last report of any was on {day:%Y-%m-%d}.")
+        return no_news
     lead, rest = _direction(found, incidence, unit)
+    if incidence.left_out == CORRECTION:
+        lead = f"Up to {incidence.end:%Y-%m-%d}, {lead[0].lower()}{lead[1:]}"
     first = incidence.end - pd.Timedelta(days=round(found.period * len(found.counts)))
     faults = incidence.reports.loc[incidence.reports.index > first, "fault"]
     for fault, sentence in _FAULTS.items():
         if len(days := faults.index[faults == fault].strftime("%Y-%m-%d")):
             rest += f" {sentence.format(some(days, 2, ' and '))}"
     if incidence.paused_days:
-        rest += f" {silence}. That may be a pause in reporting, so the trend ends before it."
-    elif incidence.end < last:
+        rest += f" {no_news.lead} That may be a pause in reporting, so the trend ends before it."
+    elif incidence.left_out == CORRECTION:
+        days = period_name((last - incidence.end).days)
+        rest += f" No trend can be read from the {days} since, because the total was corrected."
+    elif incidence.left_out == INCOMPLETE:
         rest += f" The trend ends on {incidence.end:%Y-%m-%d}, before the incomplete days."
-    elif silent_days >= incidence.step:
-        rest += f" {silence}."
+    elif silent_days >= incidence.step and not incidence.left_out:
+        rest += f" {no_news.lead}"
     return Statement(lead, rest.strip())
 
 
@@ -90,7 +118,12 @@ def _direction(found: Trend, incidence: Incidence, unit: str) -> Statement:
         )
     name, (*earlier, before, last) = period_name(found.period), found.counts
     latest = f"The last {name} had {last:,.0f}, after {before:,.0f} in the {name} before"
-    latest += f", and {_listed(earlier[::-1])} before that." if earlier else "."
+    latest += f", and {earlier[0]:,.0f} before that." if earlier else "."
+    periods = f"periods of {name}" if name.endswith("s") else f"{name}s"
+    if len(earlier) > 1:
+        latest = f"The last {_NUMBERS[len(found.counts)]} {periods} had {_listed(found.counts)}."
+    if found.doubt == "late":
+        return Statement("The last report may be incomplete, so no trend is read from it.", latest)
     if found.doubt == "few counts":
         return Statement(f"There are too few recent {unit} to show a trend.", latest)
     if found.doubt == "just turned":
@@ -107,12 +140,11 @@ def _direction(found: Trend, incidence: Incidence, unit: str) -> Statement:
     if not (last and found.counts[0]):  # no factor leads to or from zero
         return Statement(f"New {unit} are {found.direction}.", latest)
     lead = f"New {unit} are {found.direction}, {pace} every {days:.{int(days < 3)}f} days."
-    periods = "such periods" if name.endswith("s") else f"{name}s"
-    opening = f"Over the last {_NUMBERS[len(found.counts)]} {periods}" if earlier else "So"
+    opening = "Over that time" if earlier else "So"
     return Statement(lead, f"{latest} {opening} they have {_change(found)}.")
 
 
-def _listed(counts: pd.Series | list[float]) -> str:
+def _listed(counts: Iterable[float]) -> str:
     texts = [f"{count:,.0f}" for count in counts]
     return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
 
@@ -134,6 +166,8 @@ def peak(found: Peak, trend: Trend, end: pd.Timestamp, waves: int) -> Statement:
         when = f"in the month to {found.day:%Y-%m-%d}"
     if found.state == "passed":
         return Statement(f"{which} has passed,", f"{when}, unless the counts rise again.")
+    if found.state == "may have passed":
+        return Statement(f"{which} may have passed,", f"{when}. It takes more low reports to tell.")
     if found.state == "rising again":
         return Statement("The counts are rising again,", f"from below their peak {when}.")
     if found.state == "ahead":
@@ -183,16 +217,19 @@ def reproduction(
             "they hold too few cases, or too few days come before them.",
         )
     mean = round(found["mean"], 2)
-    disagrees = {"rising": mean < 1, "falling": mean > 1}.get(trend.direction, False)
-    why = (
-        " R sets these days against those one serial interval earlier, and the trend against the "
-        f"{period_name(trend.period)} before. They disagree, so the counts may be turning."
-    )
+    caveat = ""
+    if trend.doubt in ("late", "backlog"):
+        caveat = " This R rests on the last report, which is in doubt."
+    elif {"rising": mean < 1, "falling": mean > 1}.get(trend.direction):
+        caveat = (
+            " R compares these days with those one serial interval earlier, and the trend looks "
+            "back over other days. The two disagree, so the counts may be turning."
+        )
     return Statement(
         f"R over the last {period_name(window)} is {mean:.2f}",
         f"(95% interval {found['low']:.2f} to {found['high']:.2f}), given a serial interval of "
         f"{interval[0]:g} days with a standard deviation of {interval[1]:g}. Below 1, an "
-        f"outbreak shrinks.{why * disagrees}",
+        f"outbreak shrinks.{caveat}",
     )
 
 

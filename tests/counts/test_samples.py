@@ -1,13 +1,11 @@
 """Whole third-party files, which are not part of the repository."""
 
-from pathlib import Path
-
 import pandas as pd
 import pytest
 
+from benchmarks.outbreaks import SAMPLES
 from epicore.counts import read_counts, read_regions
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
 JHU_LONG = SAMPLES / "jhu-long-2021-10.csv"
 
 pytestmark = pytest.mark.skipif(not SAMPLES.is_dir(), reason=f"no third-party files in {SAMPLES}")

@@ -22,27 +22,39 @@ def check(counts):
     """Reads the summary as a user would, from its words and its JSON alone."""
     found = summary(counts).to_dict()
     said, trend, ahead = " ".join(found["sentences"]), found["trend"], found["next_four_weeks"]
+    if "set aside" in said:
+        counts = counts.loc[: found["date"]]
     assert found["total"] == counts.iloc[:, 0].dropna().iloc[-1]
     assert (found["doubling_days"] is None) == (trend in ("level", "unclear"))
     if trend == "rising":
         assert found["peak"]["state"] != "passed" and "expect no more" not in said
         assert "are rising" in said
     if trend == "falling":
-        assert found["peak"]["state"] in ("passed", "too few")
+        assert found["peak"]["state"] in ("passed", "too few") or "may have passed" in said
     quoted = re.search(r"The last ([\w ]+?) had (.+?), after (.+?) in the .+? before(.*?)\.", said)
-    if not quoted:
+    listed = re.search(
+        r"The last (?!two)\w+ (?:periods of ([\w ]+?)|(week|month)s) had (.+?)\.", said
+    )
+    if quoted:
+        name, series = quoted[1], numbers(" ".join(quoted.groups()[1:]))[::-1]
+    elif listed:
+        name, series = listed[1] or listed[2], numbers(listed[3])
+    else:
         return trend
-    name, series = quoted[1], numbers(" ".join(quoted.groups()[1:]))[::-1]
     days, steps = DAYS.get(name) or numbers(name)[0], np.diff(series)
-    if not re.search("backlog|catch-up|correction|pause", said):
+    if not re.search("backlog|catch-up|correct|pause", said):
         total = counts.iloc[:, 0].dropna()
         if (before := total.index[-1] - pd.Timedelta(days=days)) in total.index:
             assert series[-1] == pytest.approx(total.iloc[-1] - total[before], abs=1)
-    assert {"rising": steps > 0, "falling": steps < 0}.get(trend, np.array(True)).all()
+    if trend == "falling":
+        assert (steps < 0).all()
+    if trend == "rising":  # a longer climb may have a small setback
+        assert series[-1] > series[0] and series[-1] + 0.5 >= 0.9 * max(series)
     if trend == "level":
         assert max(series) < 1.15 * min(series)
     if change := re.search(rf"they have (grown|risen by|fallen by) ({NUMBER})", said):
-        growth, size = (series[-1] / series[0]) ** (1 / len(steps)), numbers(change[2])[0]
+        slope = np.polyfit(range(len(series)), np.log(np.maximum(series, 0.5)), 1)[0]
+        growth, size = np.exp(slope), numbers(change[2])[0]
         stated = {"grown": size, "risen by": 1 + size / 100, "fallen by": 1 - size / 100}
         assert stated[change[1]] == pytest.approx(growth, rel=0.05, abs=0.006)
         assert found["doubling_days"] == pytest.approx(days / np.log2(growth), rel=MONTHS_VARY)
@@ -79,7 +91,9 @@ def test_simulated_outbreaks(shape, step, pace, is_faulty):
         total = total.mask(rng.random(len(new)) < 0.15).ffill()[rng.random(len(new)) > 0.1]
     counts = read_counts(total.dropna().clip(lower=1).rename("cases"), counts_are="cumulative")
     trends = {check(counts.iloc[:end]) for end in range(1, len(counts), 1 + len(counts) // 30)}
-    assert shape == "small" or {"rising", "falling"} <= trends
+    # Among so few monthly reports, each fall comes after a backlog or a gap, and so is doubted.
+    wanted = {"rising"} if is_faulty and step == "ME" else {"rising", "falling"}
+    assert shape == "small" or wanted <= trends
 
 
 @pytest.mark.parametrize("name", outbreaks.TUNED_ON + outbreaks.HELD_OUT)

@@ -58,13 +58,6 @@ def test_the_direction_follows_the_counts():
     assert "backlog" in paused["said"] and "catch-up" in paused["said"]
 
 
-@pytest.mark.parametrize(("latest", "state"), [(740, "passed"), (760, "unsettled")])
-def test_a_peak_has_passed_at_three_quarters_of_its_height(as_counts, latest, state):
-    new = [100, 300, 700, 1000, 950, 850, latest, latest]
-    found = epicore.summary(as_counts("7D", confirmed=np.cumsum(new))).to_dict()
-    assert (found["doubling_days"], found["peak"]["state"]) == (None, state)
-
-
 def test_no_fall_rests_on_the_last_days_of_onset():
     flags = "--serial-interval", "8", "5"
     found = summarised("onsets", *flags)
