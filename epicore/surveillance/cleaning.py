@@ -72,7 +72,7 @@ def find_corrections(new: Array, steps: np.ndarray) -> np.ndarray:
     to a week after a fall, while the reports stay far below those before it.
     """
     found = new < 0
-    for fall in np.flatnonzero(found):
+    for fall in np.flatnonzero(found).tolist():
         expected = _rate_before(new, steps, fall, ~found) * steps[fall + 1 :]
         is_low = (new[fall + 1 :] < _CORRECTING * expected) & (expected >= _MISSED_IN_A_PAUSE)
         is_soon = steps[fall + 1 :].cumsum() <= DAYS_A_WEEK

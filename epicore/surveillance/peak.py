@@ -9,7 +9,8 @@ from epicore.surveillance.incidence import DROP, Incidence
 from epicore.surveillance.trend import Trend
 
 # As shares of the highest period's count. The peak has passed once the last two periods average
-# under the first share and the last is under the second. It may have passed under the third.
+# under the first share and the last is under the second. It may have passed once both periods are
+# under the third.
 _LAST_TWO, _LAST, _WELL_BELOW = 0.6, 0.5, 0.75
 _BEYOND_CHANCE = 2  # between the square roots of two counts; Poisson noise is 0.5 on that scale
 _FEWEST = 10  # counts in a wave, for it to have a peak at all
@@ -38,17 +39,17 @@ def peak_of(incidence: Incidence, wave: pd.Series, trend: Trend) -> Peak:
 
 def _state(sums: pd.Series, incidence: Incidence, trend: Trend) -> State:
     highest = sums.max() if len(sums) else 0
-    last, last_two = sums.iloc[-1:].sum(), sums.iloc[-2:].mean()
+    last, last_two = sums.iloc[-1:].sum(), sums.iloc[-2:]
 
     def is_below(count: float, share: float) -> bool:
         return count < share * highest and np.sqrt(highest) - np.sqrt(count) > _BEYOND_CHANCE
 
     if trend.direction == "rising":
         return "rising again" if is_below(last, _WELL_BELOW) else "ahead"
-    if is_below(last_two, _LAST_TWO) and is_below(last, _LAST):
+    if is_below(last_two.mean(), _LAST_TWO) and is_below(last, _LAST):
         later_reports = len(incidence.reports.loc[sums.idxmax() : sums.index[-1]]) - 1
         if later_reports > 1:
             return "passed"
-    if trend.direction == "falling" or is_below(last_two, _WELL_BELOW):
+    if trend.direction == "falling" or is_below(last_two.max(), _WELL_BELOW):
         return "may have passed"
     return "unsettled"

@@ -53,6 +53,7 @@ def test_a_longer_view_gives_no_direction_that_has_ended(new):
     [
         ([850], "too soon to say whether"),
         ([600], "too soon to say whether"),
+        ([200, 900], "too soon to say whether"),
         ([700, 700], "may have passed"),
         ([650, 520], "may have passed"),
         ([720, 490], "may have passed"),
