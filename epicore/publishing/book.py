@@ -16,6 +16,7 @@ from epicore.claims import read_claims
 from epicore.claims.published import paper_names
 from epicore.errors import ClaimError, InputError, MachineError, machine_error, machine_faults
 from epicore.outputs import locked, replacing_file
+from epicore.publishing.checks import with_checks, without_checks
 from epicore.publishing.execute import Runner, as_finished, read_notebook
 from epicore.publishing.front_page import finding
 from epicore.publishing.scoreboard import draw_scoreboard, with_results
@@ -37,15 +38,16 @@ def _copy_sources(root: Path, source: Path) -> None:
 
 def _run_notebooks(folder: Path, progress: bool) -> None:
     """Run all of them, so that one report names the failing claims of every paper."""
+    notebooks = {path: with_checks(read_notebook(path), path) for path in folder.glob("*.ipynb")}
     failures = []
     with Runner(min(cpu_count(), 3)) as runner:
-        paths = {runner.submit(read_notebook(p)): p for p in sorted(folder.glob("*.ipynb"))}
+        paths = {runner.submit(notebooks[path]): path for path in sorted(notebooks)}
         with tqdm(
             as_finished(paths), "Running notebooks", len(paths), disable=not progress
         ) as jobs:
             for job in jobs:
                 try:
-                    nbformat.write(job.result(), paths[job])
+                    nbformat.write(without_checks(job.result()), paths[job])
                 except ClaimError as error:
                     failures.append(str(error))
     if failures:
@@ -106,7 +108,7 @@ def build_book(*, update: bool = False, progress: bool = False) -> Path:
     This needs a checkout. Only ``update`` rewrites its stored outputs, the pictures in ``book``
     and the results in the README.
 
-    :raises ClaimError: If a claim misses its expected verdict.
+    :raises ClaimError: If a claim misses its expected verdict, or a paragraph fails its check.
     :raises MachineError: If the disk fills or a kernel dies. The earlier pages then stay.
     """
     root = next((p for p in (NOTEBOOKS.parent, Path.cwd()) if (p / "_toc.yml").exists()), None)

@@ -60,7 +60,7 @@ def _run(kernel: Kernel, notebook: Any, parameters: Mapping[str, Any], progress:
 
 
 def _failed_assertion(traceback: list[str]) -> str | None:
-    """The cell's own line that failed, if it is an assertion."""
+    """The cell's own line that failed, if it is an assertion, as in a `check` cell of 0.4."""
     uncoloured = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(traceback))
     first = re.search(r"^-*> *\d+ +(.*)", uncoloured, re.MULTILINE)
     return first[1] if first and first[1].startswith("assert") else None

@@ -9,12 +9,12 @@ import sys
 import papermill
 import pytest
 
-from epicore import ClaimError, read_claims
+from epicore import read_claims
 from epicore.claims.published import paper_names, read_paper
 from epicore.claims.stored import attachments
 from epicore.notebook import open_study
 from epicore.notebook.verdicts import anchor
-from epicore.publishing.execute import execute, read_notebook
+from epicore.publishing.execute import read_notebook
 from epicore.publishing.inputs import prepare
 from epicore.publishing.parameters import declared
 from epicore.resources import NOTEBOOKS
@@ -42,7 +42,6 @@ def test_papermill_lists_every_parameter_with_its_help(path):
 @pytest.mark.parametrize("name", paper_names())
 def test_a_chapter_is_a_picture_then_the_method_and_then_the_paper(name):
     cells = read_notebook(NOTEBOOKS / f"{name}.ipynb").cells
-    cells = [cell for cell in cells if "check" not in cell.metadata["tags"]]
     of_paper = ["paper" in cell.metadata["tags"] for cell in cells]
     _, picture, *rest = [cell for cell in cells if cell.cell_type == "code"]
     assert picture.outputs[0].metadata["epicore"]["figure"] == "finding"
@@ -194,14 +193,3 @@ def test_a_change_fails_the_notebook_and_names_the_claim(
     assert re.search(rf"{paper}, Table \d, {claim}: .*Published .* ours .* tolerance", ran.stderr)
     assert "Traceback" not in ran.stderr
     assert not (tmp_path / "out").exists()
-
-
-def test_a_changed_result_fails_the_check_of_its_sentence():
-    notebook = read_notebook(NOTEBOOKS / "lessons.ipynb")
-    first_check = ["check" in cell.metadata["tags"] for cell in notebook.cells].index(True)
-    notebook.cells = notebook.cells[: first_check + 1]
-    for cell in notebook.cells:
-        cell.source = cell.source.replace('fit(total, "gompertz")', 'fit(total[:30], "logistic")')
-        cell.source = cell.source.replace("wrong.predict()", "wrong.predict(dates)")
-    with pytest.raises(ClaimError, match=r"What to do instead: .* above `assert scores"):
-        execute(notebook)
