@@ -6,7 +6,7 @@ LOWEST := .venv/lowest
 PLATFORMS := x86_64-manylinux_2_28 aarch64-manylinux_2_28 x86_64-pc-windows-msvc \
 	x86_64-apple-darwin aarch64-apple-darwin
 
-.PHONY: book lab test test-lowest lint bench pins check-pins clean
+.PHONY: book lab test test-quick test-lowest lint bench pins check-pins clean
 
 book: .venv/installed
 	$(BIN)/epicore book
@@ -16,6 +16,10 @@ lab: .venv/installed
 
 test: lint
 	$(BIN)/$(PYTEST) notebooks tests
+
+# Skips each test that runs a notebook or starts a program, as building the book does.
+test-quick: lint
+	$(BIN)/pytest -n 2 --dist worksteal -r fE --quick tests
 
 # Numba keeps one version's compiled code in a folder, so this environment has its own.
 test-lowest: $(LOWEST)/installed

@@ -1,5 +1,7 @@
 import json
+import subprocess
 import sys
+import threading
 import warnings
 from contextlib import chdir
 from pathlib import Path
@@ -21,6 +23,34 @@ from tests.release.record import RELEASES, STORED
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick",
+        action="store_true",
+        help="skip each test that runs a notebook or starts a program, such as a kernel",
+    )
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _start_no_program_if_quick(pytestconfig):
+    """A test is skipped at the moment that it starts a program, so none has to be marked slow."""
+
+    def skipping(start):
+        def start_or_skip(*arguments, **options):
+            # In any other thread a skip would be lost, and the test would wait for ever.
+            if threading.current_thread() is threading.main_thread():
+                pytest.skip("it starts another program")
+            return start(*arguments, **options)
+
+        return start_or_skip
+
+    with pytest.MonkeyPatch.context() as patch:
+        if pytestconfig.getoption("quick"):
+            patch.setattr(subprocess.Popen, "__init__", skipping(subprocess.Popen.__init__))
+            patch.setattr(Runner, "start", skipping(Runner.start))  # which uses another thread
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -64,8 +94,10 @@ def as_counts():
 
 
 @pytest.fixture
-def run_here(tmp_path, monkeypatch):
+def run_here(tmp_path, monkeypatch, pytestconfig):
     """Runs a notebook's cells in this process, and gives it back with what they displayed."""
+    if pytestconfig.getoption("quick"):
+        pytest.skip("it runs a notebook")
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # the shell replaces it
     quiet = Config(HistoryManager={"enabled": False})
     InteractiveShell.instance(ipython_dir=str(tmp_path / ".ipython"), config=quiet)
