@@ -1,6 +1,7 @@
 """What epicore raises, and what it warns of."""
 
 import errno
+import inspect
 import os
 import re
 import warnings
@@ -26,7 +27,15 @@ _REMEDIES = {
 }
 
 
-class InputError(ValueError):
+class _Explained(Exception):
+    """An error whose message says all that its reader needs."""
+
+    def _render_traceback_(self) -> list[str]:
+        """What Jupyter shows in place of a traceback through our source."""
+        return [f"{type(self).__name__}: {self}"]
+
+
+class InputError(_Explained, ValueError):
     """Input that cannot be used. The message names the cause and the next step."""
 
     def __str__(self) -> str:
@@ -37,11 +46,11 @@ class WindowError(InputError):
     """The dates that were chosen will not do, though others from the same counts might."""
 
 
-class ClaimError(AssertionError):
+class ClaimError(_Explained, AssertionError):
     """A published number did not get its expected verdict."""
 
 
-class MachineError(RuntimeError):
+class MachineError(_Explained, RuntimeError):
     """A fault of the machine, such as a full disk or a dead kernel. Earlier results are whole."""
 
 
@@ -54,7 +63,11 @@ class DoubtWarning(DataWarning):
 
 
 def warn(sentence: str, is_doubt: bool = False) -> None:
-    warnings.warn(in_python(sentence), DoubtWarning if is_doubt else DataWarning, stacklevel=3)
+    """Python quotes the line that a warning comes from, so that is the user's line and not ours."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("epicore."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(in_python(sentence), DoubtWarning if is_doubt else DataWarning, stacklevel=level)
 
 
 def some(texts: Iterable[str], limit: int = 6, joint: str = ", ") -> str:

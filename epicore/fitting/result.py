@@ -18,12 +18,14 @@ from epicore.fitting.cautions import Caution, Concern
 from epicore.fitting.objective import SQUARES, Objective
 from epicore.fitting.preparation import Setup
 from epicore.fitting.uncertainty.profile import path, walk
+from epicore.periods import plain
 from epicore.surveillance.outlook import FOUR_WEEKS, Outlook
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TAILS = [0.025, 0.975]
+_OTHER_COUNTS = ["still_to_come", "final_size", "final_deaths", "earlier"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,7 +38,7 @@ class Fit:
     """What was optimised."""
     cautions: tuple[Caution, ...]  # `warnings`, each with its kind
     data_warnings: tuple[str, ...]
-    """The faults found when the counts were read."""
+    """The faults of the counts, which were shown as warnings when the counts were read."""
     undetermined: tuple[str, ...]
     """The parameters that the data leave open."""
     on_bound: tuple[str, ...]
@@ -340,7 +342,8 @@ class Fit:
     @property
     def _heading(self) -> str:
         return (
-            f"{self.model} by {self.likelihood} on {' and '.join(self.observed.columns)}, "
+            f"{self._history.region}: {self.model} by {self.likelihood} on "
+            f"{' and '.join(self.observed.columns)}, "
             f"{self._dates[0]:%Y-%m-%d} (day 0) to {self._dates[-1]:%Y-%m-%d}, "
             f"{len(self._dates)} reports"
         )
@@ -351,14 +354,16 @@ class Fit:
         limits = {"still_to_come": self._outlook.rest_of_wave()}  # which needs no refits
         if self.intervals is not None:
             limits = {name: (low, high) for name, low, high in self._quoted_limits.itertuples()}
-        return [
-            (
-                name,
-                "no estimate" if np.isnan(value) else f"{value:,.7g}",
-                quoting.limits_in_words(name, *limits[name]) if name in limits else "",
-            )
-            for name, value in {**self.estimates, **scores}.items()
-        ]
+        sizes = [name for name, each in self._objective.problem.parameters.items() if each.is_size]
+        rows = []
+        for name, value in {**self.estimates, **scores}.items():
+            low, high = limits.get(name, (np.nan, np.nan))
+            if name in sizes + _OTHER_COUNTS:  # people come in whole numbers
+                value, low, high = np.round([value, low, high]) + 0.0  # never "-0"
+            estimate = "no estimate" if np.isnan(value) else plain(value, 7)
+            in_words = quoting.limits_in_words(name, low, high) if name in limits else ""
+            rows.append((name, estimate, in_words))
+        return rows
 
     def __str__(self) -> str:
         """What ``epicore fit`` prints. Its warnings go to standard error."""
@@ -368,11 +373,11 @@ class Fit:
         return "\n".join([self._heading, *rows])
 
     def __repr__(self) -> str:
-        warnings = (f"Warning: {each}" for each in (*self.data_warnings, *self.warnings))
-        return "\n".join([*warnings, str(self)])
+        return "\n".join([*(f"Warning: {each}" for each in self.warnings), str(self)])
 
     def _repr_html_(self) -> str:
-        warnings = "".join(f"<li>{escape(w)}</li>" for w in (*self.data_warnings, *self.warnings))
+        from epicore.plots.page import caution_box  # Matplotlib is slow to load
+
+        warnings = caution_box(("Warning:", each) for each in self.warnings)
         table = pd.DataFrame(self._rows(), columns=["", "estimate", "limits"])
-        grid = table.to_html(index=False, border=0)
-        return f"<p>{escape(self._heading)}</p><ul>{warnings}</ul>{grid}"
+        return f"<p>{escape(self._heading)}</p>{warnings}{table.to_html(index=False, border=0)}"

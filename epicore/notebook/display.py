@@ -118,7 +118,8 @@ def table(
     rows = [[_cell(number(v, digits)) for v in row] for row in flat.itertuples(index=False)]
     header, caption = [str(column) for column in flat.columns], escape(" ".join(caption.split()))
     html = framed(header, rows, caption, folded or len(rows) > _LONG_TABLE)
-    attached = {"tables": {name: safe_csv(flat)}, **({"by_chance": True} if by_chance else {})}
+    saved = safe_csv(flat.rename(columns={"": "row"}))  # pandas would call it "Unnamed: 0"
+    attached = {"tables": {name: saved}, **({"by_chance": True} if by_chance else {})}
     display({"text/html": html}, raw=True, metadata={"epicore": attached})
 
 

@@ -1,4 +1,7 @@
-"""Findings laid out as the paper prints them, with their notes; and a paper's conclusions."""
+"""Findings laid out as the paper prints them, with their notes; and a paper's conclusions.
+
+Jupyter and GitHub lack the book's style sheet, so words and line breaks carry all the meaning.
+"""
 
 import re
 from collections import Counter
@@ -16,13 +19,14 @@ from epicore.counts import safe_csv
 from epicore.notebook.display import framed, number
 
 _WIDEST = 6  # columns
-SIGNS = dict(zip((*VERDICTS, *LABELS), "✓≈↑✗–✓◐✗", strict=True))
+_AS_STATED = "ours as stated"
+SIGNS = dict(zip((*VERDICTS, *LABELS), "✓≈★✗–✓◐✗", strict=True))
 _MEANINGS = {
-    "reproduced": "matches, by the method as the paper states it",
-    "explained": "matches only with a departure, which its numbered note names",
-    "improved": "does not match, because our fit is closer to the counts",
-    "differs": "does not match",
-    "not checkable": "cannot be checked",
+    "reproduced": "ours matches, by the method as the paper states it",
+    "explained": "ours matches only if we depart from the paper's text, as its note says",
+    "improved": "ours does not match, because our fit is closer to the counts",
+    "differs": "ours does not match",
+    "not checkable": "the paper's number cannot be checked",
 }
 
 
@@ -44,8 +48,17 @@ def count_verdicts(findings: Iterable[Finding]) -> dict[str, str]:
 
 
 def anchor(heading: str) -> str:
-    """A heading's anchor in Jupyter. The book's is the same in lower case."""
+    """A heading's anchor in JupyterLab and in a report. The book turns it into its own."""
     return heading.replace(" ", "-")
+
+
+def section_address(paper: Paper, heading: str) -> str:
+    """Where a link to a heading of the paper's own chapter points.
+
+    JupyterLab lays cells out as they come into view, so a bare `#anchor` can miss by a screen or
+    more. Given the notebook's name too, it finds the cell first. The book and reports omit it.
+    """
+    return f"{paper.name}.ipynb#{anchor(heading)}"
 
 
 def printed_value(claim: Claim) -> str:
@@ -58,20 +71,34 @@ def our_value(claim: Claim, value: Value | None) -> str:
     return "" if value is None else escape(number(value, min(max(digits, 4), 6)))
 
 
-def _ours(finding: Finding, notes: list[str]) -> str:
-    """Our value in the verdict's colour, with the number of its note."""
+def _note_ids(findings: list[Finding]) -> dict[str, str]:
+    """An id for each note, from the first claim that has it.
+
+    The id names the paper too, since all the notebooks that are open in JupyterLab share a page.
+    """
+    ids: dict[str, str] = {}
+    for finding in findings:
+        if note := finding.claim.note:
+            words = re.findall(r"[a-z0-9]+", f"note {finding.paper} {finding.claim.id}".lower())
+            # The count tells apart claims whose ids differ only in case, such as R and r.
+            ids.setdefault(note, "-".join([*words, str(len(ids) + 1)]))
+    return ids
+
+
+def _ours(finding: Finding, notes: dict[str, str]) -> str:
+    """Our value in the verdict's colour, with a link to its note, and any remarks under it."""
     claim = finding.claim
     cell = badge(finding.verdict, our_value(claim, finding.ours))
     if claim.note:
-        cell += f"<sup>{notes.index(claim.note) + 1}</sup>"
-    if finding.weak:
-        cell += f"<small>{weak_mark()}</small>"
+        link = f'<a href="#{notes[claim.note]}">[{list(notes).index(claim.note) + 1}]</a>'
+        cell += f"&nbsp;<sup>{link}</sup>"
+    remarks = [weak_mark()] if finding.weak else []
     if finding.as_stated is not None:
-        cell += f"<small>{escape(number(finding.as_stated))} as stated</small>"
-    return cell
+        remarks.append(f"{_AS_STATED}: {escape(number(finding.as_stated))}")
+    return cell + (f"<br><small>{'<br>'.join(remarks)}</small>" if remarks else "")
 
 
-def _list(findings: list[Finding], notes: list[str]) -> tuple[list[str], list[list[str]]]:
+def _list(findings: list[Finding], notes: dict[str, str]) -> tuple[list[str], list[list[str]]]:
     rows = [
         [escape(f"{c.what} ({c.where})"), printed_value(c), _ours(finding, notes)]
         for finding in findings
@@ -80,7 +107,7 @@ def _list(findings: list[Finding], notes: list[str]) -> tuple[list[str], list[li
     return ["", "printed", "ours"], rows
 
 
-def _grid(findings: list[Finding], notes: list[str]) -> tuple[list[str], list[list[str]]]:
+def _grid(findings: list[Finding], notes: dict[str, str]) -> tuple[list[str], list[list[str]]]:
     columns = list(dict.fromkeys(finding.claim.column for finding in findings))
     cells: dict[tuple[str, str], dict[str, str]] = {}
     for finding in findings:
@@ -108,28 +135,33 @@ def _places(findings: list[Finding]) -> str:
     return "; ".join(places)
 
 
-def _key(findings: list[Finding]) -> str:
-    """What the marks in a table mean."""
-    marks = [f"{badge(name, '')} {_MEANINGS[name]}" for name in count_verdicts(findings)]
+def _key(findings: list[Finding], in_text: bool) -> str:
+    """What each line of a cell is, and what its marks mean."""
+    lines = [] if in_text else ["In each cell, the paper's number is first and ours is under it."]
+    lines += [f"{badge(name)}: {_MEANINGS[name]}." for name in count_verdicts(findings)]
     if any(finding.weak for finding in findings):
-        marks.append(f"{weak_mark()} a baseline with no model matches too")
-    return f'<ul class="epicore-key">{"".join(f"<li>{mark}</li>" for mark in marks)}</ul>'
+        lines.append(f"{weak_mark()}: a baseline with no model matches too.")
+    if any(finding.as_stated is not None for finding in findings):
+        lines.append(f"<em>{_AS_STATED}</em>: what we get if we keep to the paper's text.")
+    if any(finding.claim.note for finding in findings):
+        lines.append("A number in brackets links to a note under the table.")
+    return f'<ul class="epicore-key">{"".join(f"<li>{line}</li>" for line in lines)}</ul>'
 
 
 def show_findings(findings: list[Finding], folded: bool) -> None:
     """Display findings as one table, and store them in the output for `epicore claims`."""
     in_text = findings[0].claim.table == TEXT
-    notes = list(dict.fromkeys(f.claim.note for f in findings if f.claim.note))
+    notes = _note_ids(findings)
     place = "Numbers in the text" if in_text else f"{_places(findings)}, printed above ours"
-    counted = " ".join(badge(*pair) for pair in count_verdicts(findings).items())
+    counted = ", ".join(badge(*pair) for pair in count_verdicts(findings).items())
     if weak := sum(finding.weak for finding in findings):
-        counted += " " + weak_mark(f"{weak} of the matches weak")
-    listed = "".join(f"<li>{escape(note)}</li>" for note in notes)
+        counted += "; " + weak_mark(f"{weak} of the matches {'is' if weak == 1 else 'are'} weak")
+    listed = "".join(f'<li id="{name}">{escape(note)}</li>' for note, name in notes.items())
     html = framed(
         *(_list if in_text else _grid)(findings, notes),
         f"<strong>{escape(place)}:</strong> {counted}",
         folded,
-        _key(findings),
+        _key(findings, in_text),
         f'<ol class="epicore-notes">{listed}</ol>' if notes else "",
     )
     records = [finding.record() for finding in findings]

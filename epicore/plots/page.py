@@ -10,7 +10,8 @@ STYLES = Path(__file__).parent / "styles"
 def caution_box(cautions: Iterable[tuple[str, str]]) -> str:
     """What must be read before the numbers. The first text of each pair is set in bold."""
     lines = [f"<p><strong>{escape(lead)}</strong> {escape(rest)}</p>" for lead, rest in cautions]
-    return f'<div class="epicore-caution">{"".join(lines)}</div>' if lines else ""
+    # Jupyter and GitHub set a quotation apart, though neither has our style sheet.
+    return f'<blockquote class="epicore-caution">{"".join(lines)}</blockquote>' if lines else ""
 
 
 def image(png_in_base64: str, alt: str) -> str:

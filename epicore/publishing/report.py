@@ -19,6 +19,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from epicore.advice import in_notebook
 from epicore.claims.stored import PLOTLY, attachments
 from epicore.errors import CHECK_READING, warn
+from epicore.notebook.verdicts import anchor
 from epicore.plots.page import caution_box, image, page
 from epicore.publishing.inputs import Order
 
@@ -41,26 +42,25 @@ def render_markdown(markdown: str) -> str:
     html = re.sub(
         r'<a href="(?!https://|#)[^"]*">(.*?)</a>', r"\1", _MARKDOWN.render(markdown), flags=re.S
     )
-    return re.sub(
-        r"<(h\d)>([\w ]+)<", lambda m: f'<{m[1]} id="{m[2].replace(" ", "-")}">{m[2]}<', html
-    )
+    return re.sub(r"<(h\d)>([^<]+)<", lambda m: f'<{m[1]} id="{anchor(m[2])}">{m[2]}<', html)
 
 
 def _is_briefing(cell: Any) -> bool:
     return any("briefing" in extra for extra, _ in attachments({"cells": [cell]}))
 
 
-def _blocks(notebook: Any) -> Iterator[str]:
+def _blocks(notebook: Any, name: str) -> Iterator[str]:
+    own_section = f"{name}.ipynb#"  # which opens a link within the page
     for cell in sorted(notebook.cells, key=lambda cell: not _is_briefing(cell)):
         if cell.cell_type == "markdown":
-            yield render_markdown(cell.source)
+            yield render_markdown(cell.source.replace(own_section, "#"))
         for output in cell.get("outputs", []):
             data = output.get("data", {})
             if "image/png" in data:
                 alt = output.metadata.get("epicore", {}).get("alt", "A figure")
                 yield image(data["image/png"].strip(), alt)
             elif "text/html" in data:
-                yield data["text/html"]
+                yield data["text/html"].replace(own_section, "#")
             elif "text/markdown" in data:
                 yield render_markdown(data["text/markdown"])
             elif PLOTLY not in data:  # its still picture stands before it
@@ -93,7 +93,8 @@ def _write_report(
 ) -> None:
     """Write report.html, run.json, tables/*.csv and figures/*.png."""
     provenance = json.dumps(record, indent=2, ensure_ascii=False)
-    body = caution_box((CHECK_READING, doubt) for doubt in doubts) + "\n".join(_blocks(notebook))
+    body = caution_box((CHECK_READING, doubt) for doubt in doubts)
+    body += "\n".join(_blocks(notebook, record["paper"]))
     body += f"""
 <h2>This run</h2>
 <p>These models know nothing of testing, interventions or new variants. The report is no basis

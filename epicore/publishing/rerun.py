@@ -14,6 +14,15 @@ _ALWAYS = "report.html", "notebook.ipynb", "run.json"
 _SOMETIMES = "input.csv", "tables", "figures"
 
 
+class _Tables(dict[str, "pd.DataFrame"]):
+    """A report's tables by name. Shown in a cell, it says where the report is."""
+
+    report: Path
+
+    def __repr__(self) -> str:
+        return f"The report is {self.report}\nIts tables, by name: {', '.join(self)}"
+
+
 def run(
     paper: str,
     data: Any = None,
@@ -23,6 +32,8 @@ def run(
     progress: bool = False,
 ) -> dict[str, "pd.DataFrame"]:
     """Run a paper's notebook, write its report, and return the report's tables by name.
+
+    The result is a dictionary. When it is printed, it says where the report is.
 
     :param paper: ``saudi_grm``, ``saudi_sir_ann``, ``iran_seir``, ``qatar_deaths`` or
         ``logistic_countries``.
@@ -43,4 +54,6 @@ def run(
 
         order = inputs.prepare(paper, data, parameters or {}, staging, Path(out))
         done = job.run(order.notebook, order.parameters)
-        return report.write_results(done, order, staging)
+        tables = _Tables(report.write_results(done, order, staging))
+    tables.report = Path(out, "report.html")
+    return tables

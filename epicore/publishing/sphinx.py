@@ -10,6 +10,8 @@ from typing import Any
 
 from docutils import nodes
 from myst_nb.core.render import MimeData, NbElementRenderer
+from myst_parser.mdit_to_docutils.base import default_slugify
+from sphinx.addnodes import pending_xref
 
 from epicore.claims import read_claims
 from epicore.claims.stored import PLOTLY
@@ -24,8 +26,13 @@ class Renderer(NbElementRenderer):
     """MyST-NB's renderer, with each figure's own alternative text and live form."""
 
     def render_text_html(self, data: MimeData) -> list[Any]:
-        # Jupyter's anchors keep a heading's capitals, and Sphinx's do not.
-        content = re.sub(r'href="#[^"]+"', lambda link: link[0].lower(), data.string)
+        # Jupyter's anchors keep a heading's capitals and punctuation, and Sphinx's do not.
+        own_file = re.escape(Path(self.source).name)
+        content = re.sub(
+            rf'href="(?:{own_file})?#([^"]+)"',
+            lambda link: f'href="#{nodes.make_id(link[1])}"',
+            data.string,
+        )
         return super().render_text_html(replace(data, content=content))
 
     def render_image(self, data: MimeData) -> list[Any]:
@@ -60,6 +67,13 @@ def _configure(app: Any, config: Any) -> None:
     config.html_static_path = [*config.html_static_path, str(STYLES), str(plotly)]
 
 
+def _accept_jupyter_anchors(_app: Any, tree: nodes.document) -> None:
+    """A notebook links to another as `lessons.ipynb#What-noise-is`, so that JupyterLab follows."""
+    for link in tree.findall(pending_xref):
+        if link.get("reftargetid"):
+            link["reftargetid"] = default_slugify(link["reftargetid"])
+
+
 def _drop_thebe(_app: Any, _page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
     """Jupyter Book adds live-code scripts that we do not use, and one twice, which is an error."""
     scripts = context.get("script_files", [])
@@ -69,6 +83,7 @@ def _drop_thebe(_app: Any, _page: str, _template: str, context: dict[str, Any], 
 def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", _configure)
     app.connect("doctree-read", fold_sections)
+    app.connect("doctree-read", _accept_jupyter_anchors)
     app.connect("html-page-context", _drop_thebe)
     app.add_css_file("epicore.css")
     return {"parallel_read_safe": True}

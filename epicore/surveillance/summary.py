@@ -228,13 +228,14 @@ class Summary:
 
         if Path(path).suffix.lower() not in (".html", ".htm"):
             raise InputError(f"Cannot write a page to {str(path)!r}. End the name in .html.")
+        faults = self._counts.warnings([self._measure])
         with replacing_file(path) as draft:
-            draft.write_text(page(self.title, self._html(in_flags)), "utf-8")
+            draft.write_text(page(self.title, self._html(in_flags, faults)), "utf-8")
 
     def _repr_html_(self) -> str:
-        return self._html(in_python)
+        return self._html(in_python, [])  # the reader has warned of the file's faults already
 
-    def _html(self, worded: Callable[[str], str]) -> str:
+    def _html(self, worded: Callable[[str], str], warnings: list[str]) -> str:
         from epicore.plots.files import png_in_base64
         from epicore.plots.page import caution_box, image
 
@@ -243,7 +244,6 @@ class Summary:
             for lead, rest in self.statements
         )
         said = " ".join(self.sentences)
-        warnings = self._counts.warnings([self._measure])
         others = [worded(text) for text in warnings if text not in said]
         faults = "".join(f"<li>{escape(text)}</li>" for text in others)
         cautions = [(lead, worded(rest)) for lead, rest in self.cautions]
