@@ -1,6 +1,7 @@
 """A paper's own counts and printed numbers, for the part of a chapter that checks them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -13,7 +14,7 @@ from epicore.claims.standards import MATCHED
 from epicore.counts import to_frame
 from epicore.counts.read import read_one
 from epicore.counts.source import embedded_path
-from epicore.errors import unknown
+from epicore.errors import ClaimError, unknown
 from epicore.notebook import closing
 from epicore.notebook.verdicts import count_verdicts, show_findings
 from epicore.resources import COUNTS
@@ -23,9 +24,19 @@ class Replication:
     """A paper's own counts and printed numbers. Nothing here depends on a user's data.
 
     :param name: The name of the paper's YAML file and notebook.
+    :param given: The notebook's settings that reach this part, such as ``seed``, by name.
+    :param usual: The values of those settings for which the verdicts hold. If a number moves,
+        the error names each setting that differs.
     """
 
-    def __init__(self, name: str) -> None:
+    def __init__(
+        self,
+        name: str,
+        *,
+        given: Mapping[str, Any] | None = None,
+        usual: Mapping[str, Any] | None = None,
+    ) -> None:
+        self._given, self._usual = given or {}, usual or {}
         self._paper = read_paper(name)
         self._ledger = Ledger(self._paper)
         study = self._paper.study
@@ -46,6 +57,25 @@ class Replication:
         if country.lower() not in held:
             raise unknown("country", country, held)
         return to_frame(read_one(held[country.lower()], counts_are="cumulative"))
+
+    @contextmanager
+    def _advising_a_reader(self) -> Iterator[None]:
+        """A number that has moved is most often the reader's own doing, so say what to undo."""
+        try:
+            yield
+        except ClaimError as error:
+            changed = [
+                f"{name} = {value} (now {self._given[name]})"
+                for name, value in self._usual.items()
+                if self._given.get(name, value) != value
+            ]
+            advice = (
+                f"Your settings may have moved this. Restore {', '.join(changed)}, and run again."
+                if changed
+                else "If you have changed a function or a value that this cell uses, undo that."
+            )
+            error.args = (f"{error}\n{advice}",)
+            raise
 
     def printed(self, *tables: str) -> pd.DataFrame:
         """Tables as printed. Only a step that recomputes may feed them into a model."""
@@ -69,7 +99,9 @@ class Replication:
         :raises ClaimError: If a verdict is not the one that the YAML file expects.
         """
         names = [tables] if isinstance(tables, str) else tables
-        show_findings([f for n in names for f in self._ledger.judge(n, ours, **evidence)], folded)
+        with self._advising_a_reader():
+            findings = [f for n in names for f in self._ledger.judge(n, ours, **evidence)]
+        show_findings(findings, folded)
 
     def matched(self, pattern: str, *, as_stated: bool = False) -> int:
         """How many claims of a pattern, such as ``table*.K``, were reproduced or explained.
@@ -96,7 +128,8 @@ class Replication:
         """
         findings = self._ledger.close()
         evidence = {name: plain(value) for name, value in values.items()}
-        check_conclusions(self._paper, evidence)
+        with self._advising_a_reader():
+            check_conclusions(self._paper, evidence)
         if tests := closing.tests(self._paper):
             display({"text/html": tests}, raw=True)
         counted = ", ".join(count_verdicts(findings).values())

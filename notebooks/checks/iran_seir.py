@@ -101,6 +101,6 @@ assert (answers - 1).abs().diff().min(axis=None) > 0
 # %% They agree that the outbreak grew in April
 growing = pd.DataFrame(answers) > 1
 assert growing.sum().tolist() == [2, 1, 0]
-in_may = counts["confirmed"].diff().rolling(7, center=True).mean()["2020-05"]
+in_may = its_counts["confirmed"].diff().rolling(7, center=True).mean()["2020-05"]
 assert 12 < in_may.idxmax().day < 22
 assert in_may.iloc[[0, -1]].max() < 0.8 * in_may.max()

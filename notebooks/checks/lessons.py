@@ -16,6 +16,7 @@ by_fit = fit(total, "logistic", likelihood="negative-binomial").parameters
 assert np.allclose(by_hand, by_fit, rtol=0.01)
 
 # %% The likelihood gains on the rate
+squares, likelihood = error["least squares"], error["likelihood"]
 assert likelihood["r"] < 0.8 * squares["r"]
 assert 0.8 < likelihood["K"] / squares["K"] < 1.1 and curve.iloc[-1] > 0.9 * truth["K"]
 
@@ -58,4 +59,5 @@ spread = answers["high"] / answers["low"]
 assert spread[40] > 5 and spread[60] < 2
 
 # %% With the nowcast the peak lies after day 48
-assert answers["as known"] < 48 < answers[["nowcast", "with no delay"]].min()
+peaks = pd.Series({name: each.derived["turning_day"] for name, each in fits.items()})
+assert peaks["as known"] < 48 < peaks[["nowcast", "with no delay"]].min()

@@ -102,7 +102,7 @@ assert made_up["new cases"].max() < answers.loc["Philippines", "new cases"] < 0.
 # %% $K$ settles only after the peak
 changes = answers["K"].pct_change()
 assert changes["May"] > 0.5 and changes["July":].abs().max() < 0.1
-assert f"{total.diff().idxmax():%m-%d}" == "05-30"
+assert f"{cases.diff().idxmax():%m-%d}" == "05-30"
 assert (answers["K"] < answers["year's end"]).all()
 assert answers["K"]["August"] < answers["total so far"]["August"]
-assert total.diff()["2020-08":"2020-12"].resample("ME").mean().between(150, 300).all()
+assert cases.diff()["2020-08":"2020-12"].resample("ME").mean().between(150, 300).all()

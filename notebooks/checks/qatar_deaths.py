@@ -60,7 +60,7 @@ assert (largest["wide bounds"] / to_beat).between(0.9, 1).all()
 assert y[-1] - y[214] > 3 * (at_300 - printed_totals.iloc[214]).max()
 
 # %% So the paper was right that tests had missed many infections
-assert np.isclose(later_SSE, refitted["SSE"]["180 days"]) and a.sum() < 2e-4
+assert np.isclose(later_SSE, refitted["SSE"]["180 days"]) and later_shares.sum() < 2e-4
 assert 4.5 < LATER_K / printed.loc["180 days", "K"] < 5
 assert printed.loc["180 days", "K"] > 2 * cases.iloc[-1]
 

@@ -71,9 +71,9 @@ assert 1 < lead["yesterday"]["confirmed"] < 1.1
 assert list(lead.index[lead["three-day mean"] < 1]) == ["confirmed"]
 
 # %% A network on the total of deaths does better
-assert paired.pvalue > 0.1 and own.min() < on_test_days["yesterday"]["deaths"]
+assert paired.pvalue > 0.1 and by_lags.min() < on_test_days["yesterday"]["deaths"]
 on_total = rmse.loc["total deaths", "test days"].min()
-assert on_total < own.min()
+assert on_total < by_lags.min()
 assert abs(on_total / on_test_days["three-day mean"]["deaths"] - 1) < 0.02
 
 # %% The summary's $R^2$ is fair to totals and to new cases
