@@ -22,7 +22,10 @@ _LONGEST_INTERVAL = 365  # days
 _UNDER_WAY = 10  # a first total above this has earlier cases behind it
 _MOST_UNKNOWN = 0.02  # the share of the infectiousness that may come from those earlier cases
 _OUTWEIGHS_PRIOR = 5  # cases, or infectiousness; the prior is worth one case
-_LEAST_WORTH = 3  # cases; scatter never discounts a window to fewer, or the prior would outweigh it
+# A dispersion that was measured on large counts can be far too high for small ones, and would leave
+# only the prior. So it may discount a window to no fewer than three cases, unless it is as low as
+# clusters of cases can make it at any size.
+_LEAST_WORTH, _CLUSTERED = 3, 8
 _STILL_INFECTIOUS = pd.Timedelta(weeks=3)  # for so long, a faulty report still bears on R
 _GAP = 1.5  # times the usual days between reports
 _WEEKS_OF_DAYS, _WEEKS_OF_WEEKS = 4, 8  # from which the scatter of days, or of weeks, is measured
@@ -227,14 +230,14 @@ def _inherited_error(weights: Array) -> float:
 
 
 def _posterior(cases: Array, sources: Array, factor: Array) -> pd.DataFrame:
-    """Counts that scatter `factor` times as much as Poisson's carry that much less information.
-
-    So the gamma posterior keeps its mean, and its shape is that of so many times fewer cases.
-    """
+    """Counts that scatter `factor` times as much as Poisson's carry that much less information."""
+    factor = np.minimum(factor, np.maximum(cases / _LEAST_WORTH, _CLUSTERED))
     mean = (_PRIOR_SHAPE + cases) / (_PRIOR_RATE + sources)
-    shape = _PRIOR_SHAPE + np.maximum(cases / factor, np.minimum(cases, _LEAST_WORTH))
-    low, high = (mean * gammaincinv(shape, level) / shape for level in (0.025, 0.975))
-    return pd.DataFrame({"mean": mean, "low": low, "high": high})
+    shape, rate = _PRIOR_SHAPE + cases / factor, _PRIOR_RATE + sources / factor
+    low, high = (gammaincinv(shape, level) / rate for level in (0.025, 0.975))
+    return pd.DataFrame(
+        {"mean": mean, "low": np.minimum(low, mean), "high": np.maximum(high, mean)}
+    )
 
 
 def _caveats(

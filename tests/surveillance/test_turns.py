@@ -180,7 +180,7 @@ def test_a_few_reports_cannot_show_their_scatter(new):
 
 def test_the_counts_set_the_interval_of_r():
     R = summarised("noisy_fall", (12, 3))["R"]
-    assert R["mean"] / 4 < R["low"] < R["mean"] < R["high"] < 0.7
+    assert R["mean"] / 4 < R["low"] < R["mean"] < R["high"] < 1
 
 
 @pytest.mark.parametrize("new", [[1000] * 12, [20, 50, 130, 400, 1300]])
