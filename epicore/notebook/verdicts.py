@@ -94,7 +94,7 @@ def _ours(finding: Finding, notes: dict[str, str]) -> str:
         cell += f"&nbsp;<sup>{link}</sup>"
     remarks = [weak_mark()] if finding.weak else []
     if finding.as_stated is not None:
-        remarks.append(f"{_AS_STATED}: {escape(number(finding.as_stated))}")
+        remarks.append(f"{_AS_STATED}: <span>{escape(number(finding.as_stated))}</span>")
     return cell + (f"<br><small>{'<br>'.join(remarks)}</small>" if remarks else "")
 
 
