@@ -53,7 +53,9 @@ def show_model(
     say(f"## What the paper's {name} says\n\n{_listed(lines + _doubts(result, name))}")
     if len(record):
         caption = f"New {unit} as reported, beside the two forecasts; a dash is a runaway fit"
-        table("past_weeks", record.round(), caption, folded=True)
+        each = period_name(period)
+        headed = record.rename(columns={"week before": f"{each} before"}).rename_axis(f"{each} to")
+        table("past_weeks", headed.round(), caption, folded=True)
 
 
 def _projection(result: Fit, name: str, unit: str) -> Statement:

@@ -15,7 +15,8 @@ def caution_box(cautions: Iterable[tuple[str, str]]) -> str:
 
 
 def image(png_in_base64: str, alt: str) -> str:
-    return f'<img alt="{escape(alt)}" src="data:image/png;base64,{png_in_base64}">'
+    picture = f'<img alt="{escape(alt)}" src="data:image/png;base64,{png_in_base64}">'
+    return f'<div class="epicore-chart" tabindex="0">{picture}</div>'
 
 
 def page(title: str, body: str) -> str:

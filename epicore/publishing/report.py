@@ -24,6 +24,7 @@ from epicore.plots.page import caution_box, image, page
 from epicore.publishing.inputs import Order
 
 _PACKAGES = ("epicore-book", "numpy", "scipy", "pandas", "numba", "matplotlib", "papermill")
+_SCROLLING_TABLE = '<div class="epicore-prose"><div class="epicore-table" tabindex="0"><table>'
 
 
 def _mathml(tex: str, options: Mapping[str, Any]) -> str:
@@ -42,6 +43,7 @@ def render_markdown(markdown: str) -> str:
     html = re.sub(
         r'<a href="(?!https://|#)[^"]*">(.*?)</a>', r"\1", _MARKDOWN.render(markdown), flags=re.S
     )
+    html = html.replace("<table>", _SCROLLING_TABLE).replace("</table>", "</table></div></div>")
     return re.sub(r"<(h\d)>([^<]+)<", lambda m: f'<{m[1]} id="{anchor(m[2])}">{m[2]}<', html)
 
 
@@ -83,25 +85,38 @@ def write_results(done: Any, order: Order, folder: Path) -> dict[str, pd.DataFra
         "versions": {"python": platform.python_version(), **{p: version(p) for p in _PACKAGES}},
     }
     nbformat.write(done, folder / "notebook.ipynb")
-    title = f"{paper.title if replicating else counts['region']}: {paper.name}"
+    if replicating:
+        title = f"{paper.title}: a replication of {paper.citation}"
+    else:
+        title = f"{counts['region']}, analysed by the method of {paper.citation}"
     _write_report(done, title, order.doubts, record, folder)
     return {path.stem: pd.read_csv(path) for path in sorted(folder.glob("tables/*.csv"))}
+
+
+def _as_json(record: Mapping[str, Any]) -> str:
+    return json.dumps(record, indent=2, ensure_ascii=False) + "\n"
+
+
+def _without_folder(record: Mapping[str, Any]) -> dict[str, Any]:
+    """The page may be sent on, so it names the input but not where the sender keeps it."""
+    data = record["parameters"]["data"]
+    return {**record, "parameters": {**record["parameters"], "data": data and Path(data).name}}
 
 
 def _write_report(
     notebook: Any, title: str, doubts: list[str], record: Mapping[str, Any], folder: Path
 ) -> None:
     """Write report.html, run.json, tables/*.csv and figures/*.png."""
-    provenance = json.dumps(record, indent=2, ensure_ascii=False)
-    body = caution_box((CHECK_READING, doubt) for doubt in doubts)
+    body = f"<header>{escape(title)}</header>"
+    body += caution_box((CHECK_READING, doubt) for doubt in doubts)
     body += "\n".join(_blocks(notebook, record["paper"]))
     body += f"""
 <h2>This run</h2>
 <p>These models know nothing of testing, interventions or new variants. The report is no basis
 for health decisions. Its code is in notebook.ipynb.</p>
 <details class="epicore-fold"><summary>Parameters, versions and the input's checksum</summary>
-<pre>{escape(provenance)}</pre></details>"""
-    files = {"report.html": page(title, body).encode(), "run.json": f"{provenance}\n".encode()}
+<pre>{escape(_as_json(_without_folder(record)))}</pre></details>"""
+    files = {"report.html": page(title, body).encode(), "run.json": _as_json(record).encode()}
     for extra, data in attachments(notebook):
         for name, csv in extra.get("tables", {}).items():
             files[f"tables/{name}.csv"] = csv.encode()

@@ -135,3 +135,16 @@ def test_the_output_folder_neither_hides_nor_loses_the_input(
         order = inputs.prepare("saudi_grm", data, {}, staging, Path("qatar"))
     assert order.parameters["data"] == for_kernel
     assert (tmp_path / "qatar" / "input.csv").exists() == (for_kernel == "input.csv")
+
+
+@pytest.mark.usefixtures("no_kernel")
+def test_a_report_on_monthly_counts_can_be_sent_on(root, tmp_path):
+    file = root / "tests/surveillance/files/monthly_seasons.csv"
+    tables = epicore.run("logistic_countries", file, out=tmp_path)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert re.search("<title>monthly_seasons, analysed by the method of Kartono et al", page)
+    assert file.name in page
+    assert not [folder for folder in (root, tmp_path) if str(folder) in page]
+    assert json.loads((tmp_path / "run.json").read_text("utf-8"))["parameters"]["data"] == str(file)
+    assert list(tables["past_weeks"]) == ["month to", "reported", "model", "month before"]
+    assert not re.search("<th>[^<]*week", page)
