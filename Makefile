@@ -6,7 +6,7 @@ LOWEST := .venv/lowest
 PLATFORMS := x86_64-manylinux_2_28 aarch64-manylinux_2_28 x86_64-pc-windows-msvc \
 	x86_64-apple-darwin aarch64-apple-darwin
 
-.PHONY: book lab test test-quick test-lowest lint bench pins check-pins clean
+.PHONY: book lab test test-quick test-lowest lint bench pins check-pins check-links clean
 
 book: .venv/installed
 	$(BIN)/epicore book
@@ -48,6 +48,10 @@ check-pins: $(BIN)/uv
 			--python-platform $$platform --python-version $$version --only-binary :all: \
 			--requirement requirements.txt || exit 1; \
 	done; done
+
+# Follows each of the book's links to another site.
+check-links: .venv/installed
+	$(BIN)/jupyter-book build . --builder linkcheck --path-output _build/links
 
 clean:
 	rm -rf _build

@@ -11,10 +11,6 @@ execute:
 parse:
   myst_enable_extensions: [colon_fence, dollarmath, substitution]
 
-launch_buttons:
-  binderhub_url: ""
-  colab_url: ""
-
 sphinx:
   extra_extensions:
     - sphinx.ext.autodoc

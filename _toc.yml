@@ -15,6 +15,7 @@ parts:
       - file: book/teaching
   - caption: Use it
     chapters:
+      - file: book/get
       - file: book/your-data
       - file: book/formats
       - file: book/waves

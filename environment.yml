@@ -1,4 +1,6 @@
-# For conda users, from the root of a clone. The versions are those of requirements.txt.
+# The versions are those of requirements.txt. In this folder, run:
+#   conda env create --file environment.yml
+#   conda activate epicore
 name: epicore
 channels: [conda-forge]
 dependencies:

@@ -1,6 +1,7 @@
-"""The book's Sphinx extension: computed parts of pages, folds, and figures' alternative text."""
+"""The book's Sphinx extension: computed parts of pages, folds, downloads and alternative text."""
 
 import json
+import os
 import re
 from dataclasses import replace
 from html import escape
@@ -17,7 +18,7 @@ from epicore.claims import read_claims
 from epicore.claims.stored import PLOTLY
 from epicore.counts import safe_csv
 from epicore.plots.page import STYLES
-from epicore.publishing import scoreboard
+from epicore.publishing import downloads, scoreboard
 from epicore.publishing.folds import fold_sections
 from epicore.publishing.front_page import stories
 
@@ -61,10 +62,45 @@ def _configure(app: Any, config: Any) -> None:
         "stories": stories(notebooks, pages),
         "ledger": scoreboard.ledger(claims),
     }
-    config.nb_mime_priority_overrides = [*config.nb_mime_priority_overrides, ("html", PLOTLY, 5)]
+    shown = [("html", PLOTLY, 5)]
+    # MyST-NB would warn of each output that the link checker has no use for.
+    shown += [("linkcheck", kind, 5) for kind in ("text/html", "text/markdown", PLOTLY)]
+    config.nb_mime_priority_overrides = [*config.nb_mime_priority_overrides, *shown]
     (pages / "claims.csv").write_text(safe_csv(claims), "utf-8")
     plotly = files("plotly") / "package_data" / "plotly.min.js"
     config.html_static_path = [*config.html_static_path, str(STYLES), str(plotly)]
+
+
+def _project_root(app: Any) -> Path:
+    """`epicore book` builds from a copy of the pages, in a folder below the project's."""
+    pages = Path(app.srcdir)
+    return next(each for each in (pages, *pages.parents) if (each / "CITATION.cff").exists())
+
+
+def _offer_source(app: Any, config: Any) -> None:
+    offered = {
+        "source": downloads.source_offer(),
+        "citation": downloads.citation(_project_root(app)),
+    }
+    config.myst_substitutions = {**config.myst_substitutions, **offered}
+    if address := downloads.repository():
+        config.html_theme_options |= {
+            "repository_url": address,
+            "repository_branch": os.environ.get("GITHUB_SHA", "HEAD"),
+            "use_repository_button": True,
+            "launch_buttons": {
+                "binderhub_url": "https://mybinder.org",
+                "notebook_interface": "jupyterlab",
+            },
+        }
+
+
+def _write_downloads(app: Any, failure: Exception | None) -> None:
+    if failure or app.builder.format != "html":
+        return
+    downloads.write_archive(_project_root(app), Path(app.outdir, "book"))
+    for download in Path(app.outdir, "_sources", "notebooks").glob("*.ipynb"):
+        downloads.write_for_download(Path(app.srcdir, "notebooks", download.name), download)
 
 
 def _accept_jupyter_anchors(_app: Any, tree: nodes.document) -> None:
@@ -82,8 +118,10 @@ def _drop_thebe(_app: Any, _page: str, _template: str, context: dict[str, Any], 
 
 def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", _configure)
+    app.connect("config-inited", _offer_source)
     app.connect("doctree-read", fold_sections)
     app.connect("doctree-read", _accept_jupyter_anchors)
     app.connect("html-page-context", _drop_thebe)
+    app.connect("build-finished", _write_downloads)
     app.add_css_file("epicore.css")
     return {"parallel_read_safe": True}
