@@ -38,7 +38,7 @@ def test_every_number_that_differs_is_put_to_the_authors(name):
 @pytest.mark.parametrize("name", paper_names())
 def test_no_label_can_be_changed_unnoticed(name, tmp_path, monkeypatch):
     text = (published.PUBLISHED / f"{name}.yml").read_text("utf-8")
-    labels = list(re.finditer(rf"(?<=label: )({'|'.join(LABELS)})$", text, re.MULTILINE))
+    labels = list(re.finditer(rf"(?<=label: )({'|'.join(LABELS)})(?= *(#|$))", text, re.MULTILINE))
     assert len(labels) == len(read_paper(name).conclusions)
     monkeypatch.setattr(published, "PUBLISHED", tmp_path)
     for label in labels:

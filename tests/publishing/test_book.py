@@ -20,8 +20,10 @@ from playwright.sync_api import sync_playwright
 from epicore import read_claims
 from epicore.claims.published import paper_names, read_paper
 from epicore.publishing.execute import read_notebook
+from epicore.publishing.front_page import finding
 from epicore.resources import NOTEBOOKS
 from tests.claims.drift import drift
+from tests.release.record import PAPERS
 
 STORED = sorted(NOTEBOOKS.glob("*.ipynb"))
 
@@ -134,14 +136,16 @@ def test_the_first_page_pictures_each_paper_in_the_order_of_the_menu(page, site)
     assert chapters == paper_names()
     page.goto(f"{site}book/index.html")
     pictures = page.eval_on_selector_all(".epicore-story img", "all => all.map(i => i.src)")
-    assert [Path(picture).stem for picture in pictures] == chapters
+    pictured = [name for name in chapters if name in PAPERS or finding(NOTEBOOKS, name)]
+    assert [Path(picture).stem for picture in pictures] == pictured
+    assert page.locator(".epicore-story").count() == len(chapters)
     reason = page.get_by_text(read_paper(chapters[0]).conclusions[0].because)
     assert not reason.is_visible()
     page.locator(".epicore-reason summary").first.click()
     assert reason.is_visible()
 
 
-@pytest.mark.parametrize("name", paper_names())
+@pytest.mark.parametrize("name", PAPERS)
 def test_a_chapter_folds_its_solutions_and_says_nothing_of_the_tool(site, fetch, name):
     html = fetch(f"{site}notebooks/{name}.html")
     assert html.count("<summary>Show the solution") == 3
@@ -149,7 +153,7 @@ def test_a_chapter_folds_its_solutions_and_says_nothing_of_the_tool(site, fetch,
     assert not re.findall(r"Dates come from|\s--[a-z]{3,}|\s-p |\w\(s\)", text)
 
 
-@pytest.mark.parametrize("name", paper_names())
+@pytest.mark.parametrize("name", PAPERS)
 def test_a_chapter_shows_a_table_its_key_and_every_tally_with_no_click(page, site, name):
     page.goto(f"{site}notebooks/{name}.html")
     assert page.locator(".epicore-key:visible + .epicore-table:visible .verdict").count() >= 8

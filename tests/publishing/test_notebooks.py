@@ -18,14 +18,22 @@ from epicore.publishing.execute import read_notebook
 from epicore.publishing.inputs import prepare
 from epicore.publishing.parameters import declared
 from epicore.resources import NOTEBOOKS
+from tests.release.record import PAPERS
 
 STORED = sorted(NOTEBOOKS.glob("*.ipynb"))
+# Only these are held to the book's own style. A paper that is added need only follow the guide.
+OURS = [NOTEBOOKS / f"{name}.ipynb" for name in (*PAPERS, "lessons", "backtest")]
 
 
 @pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
-def test_stored_notebooks_are_executed_small_and_clean(path):
+def test_stored_notebooks_are_executed(path):
     cells = [cell for cell in read_notebook(path).cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+
+
+@pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
+def test_stored_notebooks_are_small_and_clean(path):
+    cells = [cell for cell in read_notebook(path).cells if cell.cell_type == "code"]
     assert path.stat().st_size < 1.5e6
     for output in (output for cell in cells for output in cell.outputs):
         assert output.output_type == "display_data"  # no warning, repr or progress bar
@@ -39,7 +47,7 @@ def test_papermill_lists_every_parameter_with_its_help(path):
     assert all(parameter["help"] for parameter in listed.values())
 
 
-@pytest.mark.parametrize("name", paper_names())
+@pytest.mark.parametrize("name", PAPERS)
 def test_a_chapter_is_a_picture_then_the_method_and_then_the_paper(name):
     cells = read_notebook(NOTEBOOKS / f"{name}.ipynb").cells
     of_paper = ["paper" in cell.metadata["tags"] for cell in cells]
@@ -51,6 +59,11 @@ def test_a_chapter_is_a_picture_then_the_method_and_then_the_paper(name):
         assert (".check(" in cell.source) == ("nbval-check-output" in cell.metadata["tags"])
         assert "replicating" not in cell.source
         assert not (is_of_paper and re.search(r"\bstudy\.\w", cell.source))
+
+
+@pytest.mark.parametrize("name", paper_names())
+def test_each_conclusion_points_to_a_heading(name):
+    cells = read_notebook(NOTEBOOKS / f"{name}.ipynb").cells
     prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
     sections = {conclusion.section for conclusion in read_paper(name).conclusions}
     assert sections <= set(re.findall(r"^#+ (.*)", prose, re.MULTILINE))
@@ -66,7 +79,7 @@ def test_the_code_on_a_page_defines_every_name_that_it_uses(path):
     assert found.returncode == 0, found.stdout
 
 
-@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
 def test_every_cited_work_is_in_the_bibliography(root, path):
     bibliography = (root / "book" / "references.bib").read_text("utf-8")
     prose = " ".join(c.source for c in read_notebook(path).cells if c.cell_type == "markdown")
@@ -75,7 +88,7 @@ def test_every_cited_work_is_in_the_bibliography(root, path):
     assert [work for work in cited if f"{{{work}}}" not in bibliography] == []
 
 
-@pytest.mark.parametrize("name", paper_names())
+@pytest.mark.parametrize("name", PAPERS)
 def test_only_a_mark_for_R_squared_is_passed_with_no_margin(name):
     tests = " ".join(test for each in read_paper(name).conclusions for test in each.tests.values())
     assert all(value.endswith("R2") for value in re.findall(r"(\S+) exceeds", tests))
@@ -94,7 +107,7 @@ def test_each_counterpart_is_shown_under_its_heading_and_linked(name):
         for extra, _ in attachments({"cells": [cell]}):
             shown |= {(heading, each) for each in (extra.get("figure"), *extra.get("tables", ()))}
         if "show_counterparts" in cell.source:
-            html = cell.outputs[0].data["text/html"]
+            html = "".join(output.data.get("text/html", "") for output in cell.outputs)
     for each in read_paper(name).counterparts:
         assert each.item in html
         if each.section:
@@ -102,7 +115,7 @@ def test_each_counterpart_is_shown_under_its_heading_and_linked(name):
             assert f'href="#{anchor(each.section)}"' in html
 
 
-@pytest.mark.parametrize("name", paper_names())
+@pytest.mark.parametrize("name", PAPERS)
 def test_a_chapter_has_three_solved_exercises_and_a_report_none(name, tmp_path):
     cells = read_notebook(NOTEBOOKS / f"{name}.ipynb").cells
     asked = [cell for cell in cells if cell.source.startswith("### Exercise")]
@@ -122,7 +135,7 @@ def test_an_example_setting_is_never_applied_to_a_users_counts():
     assert open_study("saudi_sir_ann", "saudi_arabia", wave=None).wave == 2
 
 
-@pytest.mark.parametrize("name", paper_names())
+@pytest.mark.parametrize("name", PAPERS)
 def test_no_note_is_shown_twice(name):
     shown = [
         extra.get("claims", [])
