@@ -113,7 +113,9 @@ def build_book(*, update: bool = False, progress: bool = False) -> Path:
     """
     root = next((p for p in (NOTEBOOKS.parent, Path.cwd()) if (p / "_toc.yml").exists()), None)
     if root is None or find_spec("jupyter_book") is None:
-        raise InputError("The book needs its sources and Jupyter Book. Run make book in a clone.")
+        raise InputError(
+            "The book needs its source and Jupyter Book. Run make book in the source's folder."
+        )
     source, html = root / "_build" / "source", root / "_build" / "html"
     with machine_faults("Cannot build the book"), locked(html.parent):
         shutil.rmtree(source, ignore_errors=True)  # of a build that was killed

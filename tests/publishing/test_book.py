@@ -11,14 +11,16 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import urldefrag
 from urllib.request import ProxyHandler, build_opener
+from zipfile import ZipFile
 
 import pandas as pd
 import pytest
 import yaml
 from playwright.sync_api import sync_playwright
 
-from epicore import read_claims
+from epicore import read_claims, run
 from epicore.claims.published import paper_names, read_paper
+from epicore.publishing.downloads import repository
 from epicore.publishing.execute import read_notebook
 from epicore.publishing.front_page import finding
 from epicore.resources import NOTEBOOKS
@@ -32,6 +34,24 @@ PROSE = """() => {
     copy.querySelectorAll('pre, code, .sig, mjx-container, script').forEach(node => node.remove());
     return copy.textContent;
 }"""
+
+# The scripts in formulas are left out.
+SMALL_TEXT = """() => [...document.querySelectorAll('body :not(mjx-container *, math *)')]
+    .filter(each => [...each.childNodes].some(node => node.nodeName == '#text' && node.data.trim()))
+    .filter(each => each.checkVisibility() && parseFloat(getComputedStyle(each).fontSize) < 11)
+    .map(each => each.textContent)"""
+
+SCROLLED_TABLES = """tables => tables.map(table => {
+    const frame = table.parentElement, name = table.rows[table.rows.length - 1].cells[0];
+    const before = name.getBoundingClientRect().left;
+    frame.scrollLeft = frame.scrollWidth;
+    return {
+        header: table.rows[0].textContent,
+        scrolls: frame.scrollWidth > frame.clientWidth,
+        says_so: parseFloat(getComputedStyle(frame, '::before').height) > 0,
+        name_stays: Math.abs(name.getBoundingClientRect().left - before) < 5,
+    };
+})"""
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -70,7 +90,8 @@ def fetch():
 
 
 @pytest.fixture(scope="module")
-def browser():
+def browser(built):
+    """It starts after the build, at which `--quick` skips the test."""
     executable = shutil.which(os.environ.get("CHROMIUM", "chromium"))
     if executable is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
@@ -231,3 +252,72 @@ def test_the_scoreboard_filters_and_downloads_the_claims(page, site):
         page.get_by_text("Download all as CSV").click()
     saved, columns = pd.read_csv(download.value.path()), ["paper", "id", "verdict", "basis", "weak"]
     assert saved[columns].to_numpy().tolist() == read_claims()[columns].to_numpy().tolist()
+
+
+def assert_readable_on_a_phone(page):
+    page.evaluate("() => document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    page.evaluate("() => window.MathJax?.startup?.promise")
+    # A scroll timeline is brought up to date only when a frame is drawn.
+    page.evaluate(
+        "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+    )
+    assert page.evaluate("() => document.documentElement.scrollWidth <= window.innerWidth")
+    assert page.evaluate(SMALL_TEXT) == []
+    for table in page.eval_on_selector_all("main table", SCROLLED_TABLES):
+        assert table["says_so"] == table["scrolls"], table
+        assert table["name_stays"], table
+
+
+@pytest.mark.parametrize("name", page_names())
+def test_on_a_phone_a_wide_table_says_so_and_keeps_its_names_in_view(page, site, name):
+    page.goto(f"{site}{name}.html")
+    assert_readable_on_a_phone(page)
+
+
+def test_a_report_can_be_read_on_a_phone(page, file, tmp_path):
+    run("qatar_deaths", file, out=tmp_path / "out")
+    page.set_content((tmp_path / "out" / "report.html").read_text("utf-8"))
+    assert_readable_on_a_phone(page)
+    assert page.locator("table").count() > 0
+    widths = page.eval_on_selector_all("img", "charts => charts.map(chart => chart.width)")
+    legend = 8.5 / 72 / 7.2  # its 8.5 points, as a share of a chart's 7.2 inches
+    assert min(widths) * legend >= 11
+
+
+def test_the_scoreboard_prints_all_its_rows(page, site):
+    page.goto(f"{site}book/scoreboard.html")
+    page.emulate_media(media="print")
+    rows = page.locator(".epicore-ledger tbody tr:visible")
+    assert rows.count() == len(read_claims())
+    last, frame = rows.last.bounding_box(), page.locator(".epicore-ledger").bounding_box()
+    assert last["y"] + last["height"] <= frame["y"] + frame["height"]
+
+
+@pytest.mark.parametrize("name", paper_names())
+def test_no_two_notes_of_a_chapter_share_an_id(site, fetch, name):
+    html = fetch(f"{site}notebooks/{name}.html")
+    notes = re.findall(r'id="(note-[^"]+)"', html)
+    assert sorted(notes) == sorted(set(re.findall(r'href="#(note-[^"]+)"', html)))
+
+
+def test_the_site_gives_its_source_and_its_citation(page, site, root):
+    page.goto(f"{site}book/get.html")
+    cited = yaml.safe_load((root / "CITATION.cff").read_text("utf-8"))
+    citation = page.locator("#cite-it blockquote").inner_text()
+    assert all(cited[field] in citation for field in ("title", "version", "license"))
+    with page.expect_download() as download:
+        page.get_by_text("Download the source").click()
+    assert download.value.path().stat().st_size < 10e6
+    with ZipFile(download.value.path()) as archive:
+        for name in ("pyproject.toml", "epicore/__init__.py", "data/counts/qatar.csv"):
+            assert archive.read(f"epicore-book/{name}") == (root / name).read_bytes()
+
+
+def test_only_the_workflows_repository_gets_buttons(site, fetch):
+    html = fetch(f"{site}notebooks/lessons.html")
+    for button in ("btn-source-repository-button", "mybinder.org"):
+        assert (button in html) == bool(repository())
+
+
+def test_a_downloaded_notebook_says_how_to_get_epicore(site, fetch):
+    assert "pip install" in fetch(f"{site}_sources/notebooks/lessons.ipynb")
