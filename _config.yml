@@ -25,7 +25,7 @@ sphinx:
     html_context: {default_mode: auto}
     html_theme_options: {navbar_persistent: [], use_download_button: true}
     smartquotes_action: q  # leaves the dashes of a flag alone
-    myst_heading_anchors: 3
+    myst_heading_anchors: 4
     nb_render_markdown_format: myst
     nb_render_plugin: epicore
     nb_code_prompt_show: Show the code

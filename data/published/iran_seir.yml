@@ -8,51 +8,73 @@ story: >-
   lockdown. We get their measure of spread and the peak came near, but we cannot get that forecast from the
   numbers that they print.
 
-# The paper's conclusions, in our words. Each label follows from its tests, and is model-labelled.
+# The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
+# parts, which are model-labelled.
 conclusions:
   - says: An SEIR model, fitted to one period after another, follows Iran's active and removed cases.
-    label: holds
+    short: The SEIR model follows the counts
+    numbers: {mark: with our departures, claims: [table1.*]}
+    support: {mark: yes, analyses: {all: 3, some: 0, none: 0}}
     because: >-
-      Run with the printed rates, the model follows the reported active cases closely: its R² is {active_R2},
-      where 1 is perfect. Refitting as the paper states, we get {as_stated} of the 24 numbers in its table. We
-      get {in_all} with three departures, two of which start from the printed rates themselves.
-    section: Running the printed rates
-    values: {active_R2: 0.995, as_stated: 6, in_all: 24}
-    tests:
-      The curves have a high R²: active_R2 exceeds 0.95
-      The printed rates and errors come out: table1.* comes out
+      Refitted, the model follows the reported active cases closely. Its R² is {refitted_R2}, where 1 is perfect.
+      By the method as stated, we get {as_stated} of the 24 numbers in the paper's table. We get {in_all} with three
+      departures, two of which start from the printed rates themselves.
+    section: The printed table
+    values: {refitted_R2: 0.995, as_stated: 6, in_all: 24}
+    parts:
+      - says: The refitted model has an R² above 0.95 for the active cases
+        test: refitted_R2 exceeds 0.95
+        shown: its R² is {refitted_R2}
   - says: Iran's reproduction number rose over the Nowruz holidays of 2021, to 1.28.
-    label: holds in part
+    short: R rose over Nowruz, to 1.28
+    numbers: {mark: as stated, claims: [text.nowruz_R, text.nowruz_change]}
+    support: {mark: depends, analyses: {all: 4, some: 2, none: 0}}
     because: >-
-      This is the number of people whom each case infects. Given the known time between one infection and the
-      next, we get {outside_R}. A separate method finds a smaller rise, from an average of
-      {renewal_before} before the holidays to {renewal_mean} during them.
+      The reproduction number is the number of people whom each case infects. Given the known time from one infection
+      to the next, our refit gives {outside_R}. A separate method also finds a rise, from {renewal_before} before the
+      holidays to {renewal_nowruz} during them. That rise is clear by a margin of 5% or 10%, but not by one of 20%.
     section: The reproduction number
-    values: {outside_R: 1.28, renewal_before: 1.03, renewal_mean: 1.11}
-    tests:
-      An independent estimate rises clearly too: renewal_before beats renewal_mean
-      The counts give the value, with the infectious time from outside: 1.28 nears outside_R
+    values: {outside_R: 1.28, renewal_before: 1.02, renewal_nowruz: 1.16}
+    parts:
+      - says: An independent estimate of R rises too
+        test: renewal_before beats renewal_nowruz
+        shown: the renewal estimate is {renewal_before} before the holidays, against {renewal_nowruz} during them
+      - says: The counts give 1.28, with the infectious period taken from another study
+        test: 1.28 nears outside_R
+        shown: our refit gives an R of {outside_R}, against the paper's 1.28
   - says: Under a lockdown, Iran's fourth wave would peak at 516,411 active cases on 2 May 2021.
-    label: does not follow
+    short: Cases peak at 516,411 on 2 May
+    numbers: {mark: no, claims: [text.peak_*]}
+    support: {mark: depends, analyses: {all: 1, some: 3, none: 2}}
     because: >-
-      It came close: the reported peak was {reported_peak} on {reported_peak_date}. But when we run the model
-      with the printed rates of the earlier lockdown, cases fall at once and never reach it. Rates that are
-      not printed can give it, if we choose their dates to suit.
+      The forecast came close: the reported peak was {reported_peak} on {reported_peak_date}. But we cannot get it from
+      the printed rates, under which cases fall at once. Rates that we fit to the earlier lockdown give a later
+      peak, of {our_peak}. Whether the forecast is near both of these depends on the margin and on the way of fitting.
     section: The forecast peak
-    values: {reported_peak: 479932, reported_peak_date: 2021-05-04}
-    tests:
-      The peak follows from the method, and came true: text.peak_* comes out and 516411 nears reported_peak
+    values: {reported_peak: 479932, reported_peak_date: 2021-05-04, our_peak: 571555}
+    parts:
+      - says: The size of the peak is near what the counts give, and near what happened
+        test: 516411 nears our_peak and 516411 nears reported_peak
+        shown: the paper has 516,411 active cases, against {our_peak} from our fit and {reported_peak} reported
+      - says: The date of the peak is near what the counts give, and near what happened
+        test: 9 nears our_peak_day and 9 nears reported_peak_day
+        shown: the paper's peak is 9 days after its last count, against {our_peak_day} from our fit and {reported_peak_day} reported
   - says: Strict distancing was needed to relieve Iran's health system.
-    label: holds in part
+    short: Strict distancing was needed
+    support: {mark: depends, analyses: {all: 1, some: 1, none: 1}}
     because: >-
-      By the printed rates, each case infected {lockdown_R} others in the winter's lockdown, against {R_before}
-      before it and {R_after} after, which supports the advice. But we cannot reproduce the forecast that says how much a lockdown would help, and
-      the model has no hospitals.
+      Each case infected {lockdown_R} others during the winter's lockdown, against {R_before} before it and {R_after}
+      after it. The model also has fewer active cases under the lockdown's rates. Both gaps point the paper's way, but
+      neither passes a margin of 20%. The model has no hospitals, and tries no milder measure.
     section: What the scenarios say about distancing
-    values: {lockdown_R: 0.89, R_before: 1.06, R_after: 1.02}
-    tests:
-      R was lower under the lockdown than before and after it: lockdown_R beats R_before and lockdown_R beats R_after
-      The size of the relief follows from the method: text.peak_size comes out
+    values: {lockdown_R: 0.93, R_before: 1.12, R_after: 1.02}
+    parts:
+      - says: R was lower during the winter's lockdown than before it and after it
+        test: lockdown_R beats R_before and lockdown_R beats R_after
+        shown: the renewal estimate is {lockdown_R} during the lockdown, against {R_before} before it and {R_after} after it
+      - says: The printed rates of the lockdown leave fewer active cases after two weeks
+        test: lockdown_active beats unchanged_active
+        shown: the model has {lockdown_active} active cases under those rates, against {unchanged_active} with no change
 
 tables:
   table1:

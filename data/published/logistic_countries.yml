@@ -7,51 +7,72 @@ story: >-
   would become. Every curve fits its own past closely, but the cases went on to leave most of them
   behind.
 
-# The paper's conclusions, in our words. Each label follows from its tests, and is model-labelled.
+# The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
+# parts, which are model-labelled.
 conclusions:
   - says: A logistic curve follows each country's total closely, with R² above 0.95.
-    label: holds
+    short: The curve fits closely
+    numbers: {mark: in part, claims: [table*.R2]}
+    support: {mark: depends, analyses: {all: 2, some: 0, none: 2}}
     because: >-
-      R² is 1 for a perfect fit, and our own fits reach at least {least_R2} in every period. That is an easy
-      mark, which yesterday's total passes too.
+      R² is 1 for a perfect fit. Fitted by least squares, as in the paper, the curve reaches at least {least_R2}
+      in all 19 periods. That is an easy mark, which yesterday's total passes too. Fitted to the new cases by
+      their likelihood, the curve passes the mark in only {by_likelihood} periods.
     section: What a high R squared shows
-    values: {least_R2: 0.988}
-    tests:
-      The least R² is high: least_R2 exceeds 0.95
+    values: {least_R2: 0.988, by_likelihood: 12}
+    parts:
+      - says: R² is above 0.95 in nine windows of ten
+        test: close_fits exceeds 17
+        shown: R² is above 0.95 in {close_fits} of the 19 windows
   - says: Fitting the curve gives each outbreak's growth rate, turning point and final size.
-    label: holds in part
+    short: The fit gives the rate, peak and size
+    numbers: {mark: in part, claims: [table*.turning_point, table*.K, table*.r]}
+    support: {mark: no, analyses: {all: 0, some: 0, none: 12}}
     because: >-
-      The paper fits 19 periods. By its method as stated, we get its date of peak in {stated_turning_point}, its
-      final size in {stated_K} and its growth rate in {stated_r}. With our departures, such as ending some periods
-      a few days early, we get {all_turning_point}, {all_K} and {all_r}.
-    section: Refitting the tables
-    claims: {"table*.A": explained}
-    values: {stated_turning_point: 15, stated_K: 11, stated_r: 12, all_turning_point: 18, all_K: 18, all_r: 15}
-    tests:
-      The turning points come out: table*.turning_point comes out
-      The final sizes come out: table*.K comes out
-      The rates come out: table*.r comes out
-  - says: So close a fit makes the curve good for predicting the pandemic.
-    label: does not follow
-    because: >-
-      The cases went on to more than double {doubled} of the 19 predicted final sizes. Four weeks ahead the
-      curve misses by {curve_miss}% on average, and a straight line by only {line_miss}%. The authors
-      themselves disclaim accurate numerical predictions.
+      We get most of the printed estimates, but the later counts do not bear them out. Only {sizes_held} of our 19
+      final sizes came within 10% of the total that was later reported, and the cases went on to more than
+      double {doubled} of the printed ones. Most of the rates and turning points did not hold either.
     section: What happened next
-    values: {doubled: 6, came_true: 6, curve_miss: 19, line_miss: 11, still_miss: 26}
-    tests:
-      Four weeks ahead it is fewer per cent off than both baselines: curve_miss beats line_miss and curve_miss beats still_miss
-      Nearly all 19 final sizes came within a tenth: came_true nears 19
-  - says: Singapore's fitted growth rate fell over the year, which may reflect better policy or behaviour.
-    label: holds
+    values: {sizes_held: 5, doubled: 6}
+    parts:
+      - says: Nine final sizes of ten are near the total that was later reported
+        test: sizes_held exceeds 17
+        shown: "{sizes_held} of the 19 final sizes are within the margin of that total"
+      - says: Nine turning points of ten are near the true peak, in days from the first case
+        test: peaks_held exceeds 17
+        shown: "{peaks_held} of the 19 turning points are within the margin of that peak"
+      - says: Nine rates of ten stay near the rate of the country's longest window
+        test: rates_held exceeds 12
+        shown: "{rates_held} of the 14 earlier rates are within the margin of that rate"
+  - says: So close a fit makes the curve good for predicting the pandemic.
+    short: The curve predicts well
+    support: {mark: no, analyses: {all: 0, some: 0, none: 48}}
     because: >-
-      The authors offer this as a suspicion, and the counts allow it. The rate falls to {singapore}% of its first
-      value. Much of that would happen anyway as days are added: in a made-up outbreak where nothing changes, it
-      falls to {unchanging}%.
+      Four weeks ahead, the curve misses the total by {curve_miss}% on average. A straight line through the last
+      week misses it by only {line_miss}%. The authors themselves disclaim accurate numerical predictions.
+    section: What happened next
+    values: {curve_miss: 19, line_miss: 11}
+    parts:
+      - says: Four weeks ahead, the curve is closer than both baselines
+        test: curve_miss beats line_miss and curve_miss beats still_miss
+        shown: the curve is off by {curve_miss}%, against {line_miss}% for a straight line and {still_miss}% for no more cases
+  - says: Singapore's fitted growth rate fell over the year, which may reflect better policy or behaviour.
+    short: Policy may have slowed Singapore
+    numbers: {mark: as stated, claims: [table2.*.r]}
+    support: {mark: depends, analyses: {all: 6, some: 6, none: 0}}
+    because: >-
+      The authors offer this as a suspicion. The fitted rate does fall, to {singapore}% of its first value. Much of
+      that would happen anyway as days are added: in a made-up outbreak where nothing changes, the rate falls to
+      {unchanging}%. When both are fitted by the likelihood instead, the two fall equally far.
     section: A falling rate
     values: {singapore: 37, unchanging: 58}
-    tests:
-      The last rate is a smaller percentage of the first than with no change: singapore beats unchanging
+    parts:
+      - says: The fitted rate fell
+        test: last_rate beats first_rate
+        shown: the rate falls from {first_rate} a day in the first window to {last_rate} in the last
+      - says: It fell further than in an outbreak where nothing changes
+        test: singapore beats unchanging
+        shown: the last rate is {singapore}% of the first, against {unchanging}% where nothing changes
 
 tables:
   table1:
@@ -161,8 +182,9 @@ verdicts:
     claims: [table2.Singapore_to_2020-09-23.K, table3.Saudi_Arabia_to_2020-12-23.K]
   - verdict: explained
     note: >-
-      Consistent with a window that ends on 19 December. One choice for two numbers is modest evidence,
-      though the other December rows also end early.
+      Consistent with a window that ends on 19 December. The turning point and the final size move in step
+      as that day changes, so by themselves they would explain nothing. We count them because other December rows
+      show, to the digit, that those windows end a few days early. It is still modest evidence.
     claims: [table5.Indonesia_to_2020-12-23.turning_point, table5.Indonesia_to_2020-12-23.K]
   - verdict: differs
     note: >-

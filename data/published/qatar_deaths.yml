@@ -6,39 +6,57 @@ story: >-
   The authors worked back from Qatar's deaths to the number infected, and rightly found that tests had missed most.
   But many mild infections give the same deaths as a few deadly ones, and later studies put the number far higher.
 
-# The paper's conclusions, in our words. Each label follows from its tests, and is model-labelled.
+# The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
+# parts, which are model-labelled.
 conclusions:
   - says: A curve of infections, fitted to deaths alone, predicts Qatar's deaths with good accuracy.
-    label: does not follow
+    short: The curve predicts deaths well
+    numbers: {mark: with our departures, claims: [results.*deviation]}
+    support: {mark: depends, analyses: {all: 11, some: 25, none: 12}}
     because: >-
-      The printed curve of the first 120 days did well: it later misses by at most {off_120}%. But it seems to need a limit
-      on the search that the paper does not state. By the method as stated the curve misses by {uncapped}%, and "no
-      more deaths" by {none_120}%. Fitted to 180 days, it is only a little closer than a straight line.
+      Fitted to 120 days, the curve misses the later totals by {capped_120}% on average, far less than simple baselines do.
+      But that needs a bound on the search which the paper does not state. Without the bound it misses by {curve_120}%.
+      Fitted to 180 days, the curve misses by {curve_180}%, against {line_180}% for a straight line. Whether that lead
+      counts depends on the margin and on the measure of error.
     section: What happened next
-    values: {off_120: 15, uncapped: 46, line_120: 53, none_120: 49, off_180: 6.63, line_180: 7.28, none_180: 9.35}
-    tests:
-      From 120 days it is fewer per cent off than both baselines, by the method as stated: uncapped beats line_120 and uncapped beats none_120
-      From 180 days it is too: off_180 beats line_180 and off_180 beats none_180
+    values: {capped_120: 7.4, curve_120: 34, curve_180: 3.8, line_180: 4.5}
+    parts:
+      - says: Fitted to 120 days, the curve is closer than both baselines
+        test: curve_120 beats line_120 and curve_120 beats still_120
+        shown: the curve is off by {curve_120}%, against {line_120}% for a straight line and {still_120}% for no more deaths
+      - says: Fitted to 180 days, the curve is closer than both baselines
+        test: curve_180 beats line_180 and curve_180 beats still_180
+        shown: the curve is off by {curve_180}%, against {line_180}% for a straight line and {still_180}% for no more deaths
   - says: Deaths alone give the number infected, and the share of them who die.
-    label: does not follow
+    short: Deaths give the number infected
+    numbers: {mark: as stated, claims: [table1.*.K, results.*.IFR, text.infected_share]}
+    support: {mark: no, analyses: {all: 0, some: 0, none: 24}}
     because: >-
       Twice as many infections, each half as deadly, give the same deaths. A later study puts the number
-      infected at {later_K}, nearly five times the paper's, and that fits the deaths just as well.
+      infected at {later_K}, nearly five times the paper's number, and that fits the deaths just as well. We get the
+      paper's shares only by starting from its own number infected, which no fit can check.
     section: The infections behind the deaths
-    values: {later_K: 1430000, our_SSE: 1724, later_SSE: 1724}
-    tests:
-      The printed number has a lower SSE than a far larger one: our_SSE beats later_SSE
-      It agrees with the evidence from outside: 296117 nears later_K
+    values: {later_K: 1430000}
+    parts:
+      - says: The paper's number infected fits the deaths better than a far larger one
+        test: printed_miss beats later_miss
+        shown: the fit is off by {printed_miss} deaths with the paper's number, against {later_miss} with the later study's
+      - says: The paper's number agrees with evidence from outside
+        test: 296117 nears later_K
+        shown: the paper has 296,117 infections, against {later_K} in the later study
   - says: With mild assumptions on recovery, deaths also give the number of active cases.
-    label: does not follow
+    short: Deaths give the active cases
+    support: {mark: no, analyses: {all: 0, some: 0, none: 3}}
     because: >-
-      The number ill at one time depends on the number infected, which the deaths leave open. Even with the
-      paper's number, the recovery times that it allows put the peak anywhere from {least_peak} to
+      The number of people who are ill at one time depends on the number infected, which the deaths leave open. Even with the
+      paper's number infected, the recovery times that the paper allows put the peak anywhere from {least_peak} to
       {most_peak}.
     section: The infections behind the deaths
     values: {least_peak: 75000, most_peak: 128000}
-    tests:
-      Equally good fits agree on the peak: least_peak nears most_peak
+    parts:
+      - says: Equally good fits agree on the peak of active cases
+        test: least_peak nears most_peak
+        shown: the peak is {least_peak} active cases in one such fit, and {most_peak} in another
 
 tables:
   table1:
@@ -121,7 +139,7 @@ verdicts:
 counterparts:
   Figure 1: {shows: The predicted deaths, section: What happened next, output: later_counts}
   Figures 2 to 4: {shows: "Total, new and active infections", section: The curves of infections, output: printed_curves}
-  Table 1: {shows: The parameters and errors, section: Refitting the curves, output: claims_table1}
+  Table 1: {shows: The parameters and errors, section: Table 1 beside ours, output: claims_table1}
   Table 2: {shows: The test of normality, section: The tests of the errors, output: claims_table2}
   Table 3: {shows: The limits of the mean error, section: The tests of the errors, output: claims_table3}
   Tables 4 and 5:

@@ -7,56 +7,72 @@ story: >-
   December. Cases did ebb then, and later rose again. The forecast size lies just above the least that their
   search allowed, and without that limit our fit ends lower and sooner.
 
-# The paper's conclusions, in our words. Each label follows from its tests, and is model-labelled.
+# The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
+# parts, which are model-labelled.
 conclusions:
   - says: The generalised Richards curve fits Saudi Arabia's cases best of five models.
-    label: holds in part
+    short: The most flexible curve is best
+    numbers: {mark: with our departures, claims: [table2.*.rank, table2.*.RMSE]}
+    support: {mark: depends, analyses: {all: 19, some: 0, none: 77}}
     because: >-
-      It is the closest of the five as printed. When we fit them all again and test them on later days, it
-      still leads if the final size is kept within the authors' limits. Without those limits it typically
-      misses by {grm_free} cases, and a simpler curve by {rival_free}.
+      The paper's curve has the least error in its table. That curve still leads when we refit the models by least squares,
+      within the authors' bounds on the final size. Fitted by the likelihood, it is about level with a simpler curve.
+      Without the bounds, it typically misses the unseen days by {grm_free} cases, and the simpler curve by {rival_free}.
     section: The best of the five
-    values: {grm_printed: 8849, rival_printed: 10682, grm_bounded: 11714, rival_bounded: 14656,
-             grm_free: 9365, rival_free: 1994}
-    tests:
-      Its RMSE leads with the printed parameters: grm_printed beats rival_printed
-      It leads on unseen days, within the bounds: grm_bounded beats rival_bounded
-      It leads on unseen days, without them: grm_free beats rival_free
+    values: {grm_free: 9365, rival_free: 1994}
+    parts:
+      - says: The GRM is closer than every other model
+        test: grm_miss beats rival_miss
+        shown: the GRM is off by {grm_miss} cases, against {rival_miss} for the {rival}
   - says: That curve fits closely, with an R² of 0.995, a typical miss of 8,827 cases and an average miss of 3.3%.
-    label: holds in part
+    short: That curve fits to about 3%
+    numbers: {mark: with our departures, claims: [table2.GRM.R2, table2.GRM.RMSE, table2.GRM.MAPE]}
+    support: {mark: depends, analyses: {all: 20, some: 28, none: 0}}
     because: >-
-      We get the first two figures as stated. The last comes out only if each miss is divided by the curve's average
-      height; divided by that day's count, as is usual, the misses average {usual_mape}%.
+      We get the first two figures as stated. We get the 3.3% only by dividing each miss by the curve's average
+      height. Divided by each day's count, as is usual, the misses average {printed_miss}%, because the first weeks
+      are far off. But their median is {median_miss}%, and on the unseen days they average {unseen_miss}%.
     section: The printed errors
-    values: {usual_mape: 35}
-    tests:
-      R² and the RMSE come out: table2.GRM.R2 comes out and table2.GRM.RMSE comes out
-      The MAPE is near that of the usual formula: 3.3 nears usual_mape
+    values: {printed_miss: 35, median_miss: 7, unseen_miss: 2.6}
+    parts:
+      - says: The printed curve has an R² above 0.95
+        test: printed_R2 exceeds 0.95
+        shown: its R² is {printed_R2}
+      - says: Its percentage error is no more than about 3.3%
+        test: printed_miss reaches 3.3
+        shown: the curve is off by {printed_miss}%, against the paper's 3.3%
   - says: A particle swarm solves the problem of fitting these growth curves.
-    label: holds in part
+    short: A swarm finds the best fit
+    numbers: {mark: no, claims: ["table2.GRM.[rpK]", table2.GRM.alpha]}
+    support: {mark: yes, analyses: {all: 6, some: 0, none: 0}}
     because: >-
-      A swarm is a search by many moving guesses, and our copy of it does find the best curve. But the
-      authors' own search stopped short: their curve typically misses by {printed_rmse} cases, where
-      {least_rmse} can be reached.
-    section: The swarm and its rivals
-    values: {swarm_ratio: 1.0, printed_rmse: 8768, least_rmse: 4465}
-    tests:
-      Our copy of the swarm finds the least error, as a median ratio over the fits: swarm_ratio reaches 1
-      The printed parameters have the least error: printed_rmse reaches least_rmse
-      They are the best parameters: table2.GRM.[rpK] comes out and table2.GRM.alpha comes out
+      A swarm is a search by many moving guesses, and our copy of the paper's swarm does find the best curves. We do
+      not get the printed parameters, because the authors' own search stopped short. Their curve typically misses
+      the training days by {printed_rmse} cases, and the best curve by {least_rmse}.
+    section: Refitting the tables
+    values: {printed_rmse: 8768, least_rmse: 4465}
+    parts:
+      - says: The best of the swarm's runs reaches the least error
+        test: swarm_share reaches 100
+        shown: the swarm's RMSE is {swarm_share}% of the least in the median of the eight fits, and {worst_share}% in the worst
   - says: Saudi Arabia's outbreak will probably end in late December 2020, at 378,299 cases.
-    label: does not follow
+    short: Cases end in December, at 378,299
+    numbers: {mark: in part, claims: [table2.GRM.K, text.end_month]}
+    support: {mark: depends, analyses: {all: 0, some: 3, none: 3}}
     because: >-
-      New cases did ebb then, at a total of {year_end}, before they rose again and passed the forecast on
-      {passed_on}. The authors allowed their search no final size below 370,000. Without that limit all their
-      counts give {free_size}, with an interval wide enough to hold their figure. So the counts allow it, but do
-      not lead to it.
+      New cases did ebb in December, at a total of {year_end}. Then they rose again, and passed the forecast on
+      {passed_on}. The authors allowed their search no final size below 370,000. Without that bound, the counts give
+      {free_size} by least squares and {likely_size} by the likelihood. Whether the forecast is near
+      them depends on the way of fitting and on the margin. Both fits end the outbreak well before December.
     section: The end of the outbreak
-    values: {free_size: 340067, year_end: 362741, passed_on: 2021-03-03, end_day: 305, free_end_day: 233,
-             quietest_day: 309}
-    tests:
-      The size follows from the counts, and came true: 378299 nears free_size and 378299 nears year_end
-      So does the end, in days from the first case: end_day nears free_end_day and end_day nears quietest_day
+    values: {free_size: 340067, likely_size: 346705, year_end: 362741, passed_on: 2021-03-03}
+    parts:
+      - says: The size is near what the counts give, and near what happened
+        test: 378299 nears free_size and 378299 nears year_end
+        shown: the paper has 378,299 cases, against {free_size} from our fit and {year_end} at the year's end
+      - says: The end date is near what the counts give, and near what happened
+        test: printed_end nears free_end and printed_end nears quietest
+        shown: the paper's end is {printed_end} days after its last count, against {free_end} from our fit and {quietest} to the quietest week
 
 tables:
   table2:

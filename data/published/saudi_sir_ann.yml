@@ -8,66 +8,95 @@ story: >-
   predictions look excellent, but the first does far worse than repeating yesterday's count, and the network
   does about as well as that.
 
-# The paper's conclusions, in our words. Each label follows from its tests, and is model-labelled.
+# The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
+# parts, which are model-labelled.
 conclusions:
   - says: An SIR model predicts Saudi Arabia's totals of cases and recoveries well.
-    label: does not follow
+    short: The SIR model predicts well
+    numbers: {mark: with our departures, claims: [table1.infected.*, table1.recovered.*]}
+    support: {mark: no, analyses: {all: 0, some: 0, none: 24}}
     because: >-
-      The model seems to have been handed each day's total and asked for the next. It typically misses by
-      21,715 cases, where just repeating yesterday's total misses by {yesterday_cases}.
+      The model seems to have been handed each day's total and asked for the next. By the paper's own table it
+      typically misses by 21,715 cases. Simply repeating yesterday's total misses by {yesterday_rmse}.
     section: The SIR model a day ahead
-    values: {sir_cases: 21711, yesterday_cases: 1564, sir_recovered: 19324, yesterday_recovered: 1587,
-             line_cases: 163, line_recovered: 681}
-    tests:
-      Its RMSE beats both baselines', for cases: sir_cases beats yesterday_cases and sir_cases beats line_cases
-      It does for recoveries: sir_recovered beats yesterday_recovered and sir_recovered beats line_recovered
+    values: {yesterday_rmse: 1564}
+    parts:
+      - says: The model is closer than both baselines for cases
+        test: sir_infected beats yesterday_infected and sir_infected beats line_infected
+        shown: the model is off by {sir_infected} cases, against {yesterday_infected} for yesterday's total and {line_infected} for a straight line
+      - says: The model is closer than both baselines for recoveries
+        test: sir_recovered beats yesterday_recovered and sir_recovered beats line_recovered
+        shown: the model is off by {sir_recovered} recoveries, against {yesterday_recovered} for yesterday's total and {line_recovered} for a straight line
   - says: A particle swarm finds the SIR model's best contact rate and duration of illness.
-    label: holds in part
+    short: A swarm finds the best SIR fit
+    numbers: {mark: no, claims: [table1.SIR.*]}
+    support: {mark: yes, analyses: {all: 12, some: 0, none: 0}}
     because: >-
-      A swarm is a search by many moving guesses, and our copy of it finds the best pair of values under each
-      of four readings of the paper. The printed pair is the best under none of them, though under one its
-      error is only {printed_ratio} times the least.
+      A swarm is a search by many moving guesses, and our copy of the paper's swarm does find the least error. We do
+      not get the two printed values. We tried four readings of the paper's calculation, and those values are not the
+      best under any of them.
     section: Refitting the SIR model
-    values: {swarm_ratio: 1.0, printed_ratio: 1.037}
-    tests:
-      Our copy of the swarm finds the least error, as a ratio: swarm_ratio reaches 1
-      The printed parameters have the least error, as a ratio: printed_ratio reaches 1
-      They are the best parameters: table1.SIR.* comes out
+    parts:
+      - says: The best of the swarm's runs reaches the least error
+        test: swarm_rmse reaches least_rmse
+        shown: the swarm's RMSE is {swarm_rmse} people, against {least_rmse} by least squares
   - says: A small neural network predicts the next day's cases, recoveries and deaths well.
-    label: does not follow
+    short: The network predicts well
+    numbers: {mark: in part, claims: [table2.*]}
+    support: {mark: depends, analyses: {all: 0, some: 8, none: 16}}
     because: >-
-      Its misses are small, but so are those of "tomorrow equals today". On days that they were not trained
-      on, our best copies are a little ahead of that for deaths and recoveries, and a little behind for cases.
-      None beats both that and the average of the last three days.
+      The network's misses are small, but so are those of "tomorrow equals today". For cases, our best copy of the
+      network misses by {network_confirmed} a day on average, and the better of two simple baselines by
+      {baseline_confirmed}. The network leads in a few analyses, depending on the measure of error and on
+      whether its training days are scored. In no analysis does it lead for all three counts.
     section: The test days
-    values: {printed_wins: 22, network_confirmed: 23.6, baseline_confirmed: 22.4, network_recovered: 27.6,
-             baseline_recovered: 25.7, network_deaths: 1.24, baseline_deaths: 1.24}
-    tests:
-      The best network's RMSE beats both baselines', for cases: network_confirmed beats baseline_confirmed
-      It does for recoveries: network_recovered beats baseline_recovered
-      It does for deaths: network_deaths beats baseline_deaths
+    values: {network_confirmed: 83.0, baseline_confirmed: 83.4}
+    parts:
+      - says: The best network is closer than both baselines for cases
+        test: network_confirmed beats baseline_confirmed
+        shown: the network is off by {network_confirmed} cases, against {baseline_confirmed} for the better baseline
+      - says: The best network is closer than both baselines for recoveries
+        test: network_recovered beats baseline_recovered
+        shown: the network is off by {network_recovered} recoveries, against {baseline_recovered} for the better baseline
+      - says: The best network is closer than both baselines for deaths
+        test: network_deaths beats baseline_deaths
+        shown: the network is off by {network_deaths} deaths, against {baseline_deaths} for the better baseline
   - says: The SIR and network forecasts have an R² above 0.97, and errors of around 7%.
-    label: holds in part
+    short: R² is over 0.97, errors near 7%
+    numbers: {mark: no, claims: [text.R2_above, text.mean_MAPE]}
+    support: {mark: in part, analyses: {all: 0, some: 96, none: 0}}
     because: >-
-      The printed errors average {mean_MAPE}%. R², which is 1 for a perfect fit, is that high for {above} of the
-      38 forecasts. Those of daily deaths and recoveries fall short, as the paper says of the recoveries.
+      R² is 1 for a perfect fit. It is above 0.97 for {above} of the 38 forecasts in the paper's own tables. The
+      forecasts of daily deaths and recoveries fall short, as the paper says of the recoveries. The printed errors
+      average {mean_MAPE}%.
     section: The summary figures
-    values: {mean_MAPE: 8.3, above: 26, least_R2: 0.972, least_other_R2: 0.709}
-    tests:
-      R² is that high for totals and new cases: least_R2 exceeds 0.97
-      It is for new deaths and recoveries: least_other_R2 exceeds 0.97
-      The errors average about 7%: 7 nears mean_MAPE
+    values: {mean_MAPE: 8.3, above: 26}
+    parts:
+      - says: R² is above 0.97 for the totals and for new cases
+        test: least_R2 exceeds 0.97
+        shown: the least R² is {least_R2}
+      - says: R² is above 0.97 for new deaths and new recoveries
+        test: least_other_R2 exceeds 0.97
+        shown: the least R² is {least_other_R2}
+      - says: The percentage errors are no more than about 7%
+        test: percentage_miss reaches 7
+        shown: the 38 forecasts are off by {percentage_miss}% on average, against the paper's 7%
   - says: For infections the SIR model is a better choice than the network, as it takes less effort to calibrate.
-    label: does not follow
+    short: SIR is better for infections
+    support: {mark: in part, analyses: {all: 0, some: 24, none: 0}}
     because: >-
-      It has two numbers to fit. The smallest network has {weights} weights, but they come down to {free_weights}
-      numbers too. By the paper's own tables the SIR model typically misses by 21,715 cases, and the worst network
-      by {worst_network}.
+      The SIR model has two parameters to fit, and the smallest network has {weights} weights. The paper also speaks
+      of time and memory, but gives no figures, and we do not test those. The price is accuracy. By the paper's own tables
+      the SIR model typically misses by 21,715 cases, and the worst network by {worst_printed}.
     section: The SIR model against the network
-    values: {weights: 76, free_weights: 2, sir_cases: 21711, worst_network: 1341}
-    tests:
-      The SIR model has fewer numbers to fit: 2 beats free_weights
-      The SIR model is as accurate as some network: sir_cases reaches worst_network
+    values: {weights: 76, worst_printed: 1341}
+    parts:
+      - says: The SIR model has fewer numbers to fit
+        test: 2 beats weights
+        shown: the SIR model has 2 parameters, against {weights} weights in the smallest network
+      - says: The SIR model is as accurate as at least one network
+        test: sir_infected reaches worst_network
+        shown: the SIR model is off by {sir_infected} cases, against {worst_network} for our worst network
 
 tables:
   table1:

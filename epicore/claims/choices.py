@@ -18,36 +18,36 @@ CHOICES = {
     "error": Choice(
         "the measure of error",
         {
-            "mean": "by the mean miss",
-            "root mean square": "by the root mean squared miss",
-            "median": "by the median miss",
-            "largest": "by the largest miss",
+            "mean": "the mean miss",
+            "root mean square": "the root mean squared miss",
+            "median": "the median miss",
+            "largest": "the largest miss",
         },
     ),
     "fitting": Choice(
         "the way of fitting",
         {
-            "least-squares": "with least squares on totals",
-            "negative-binomial": "with the likelihood of new counts",
+            "least-squares": "least squares on totals",
+            "negative-binomial": "the likelihood of new counts",
         },
     ),
     "method": Choice(
         "the method",
-        {"stated": "with the method as stated", "departures": "with our departures"},
+        {"stated": "the method as stated", "departures": "our departures"},
     ),
     "bounds": Choice(
         "the bounds of the search",
-        {"paper": "within the paper's bounds", "wide": "with wide bounds"},
+        {"paper": "the paper's bounds", "wide": "wide bounds"},
     ),
     "days": Choice(
         "the days that are scored",
-        {"all": "on all the days", "unseen": "on the unseen days"},
+        {"all": "all the days", "unseen": "the unseen days"},
     ),
     "base": Choice(
         "the base of a percentage",
-        {"day": "as a share of each day's count", "mean": "as a share of the mean count"},
+        {"day": "each day's count as the base", "mean": "the mean count as the base"},
     ),
-    "margin": Choice("the margin", {each: f"with a margin of {each}%" for each in (10, 5, 20)}),
+    "margin": Choice("the margin", {each: f"a margin of {each}%" for each in (10, 5, 20)}),
 }
 
 

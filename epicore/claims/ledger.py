@@ -148,7 +148,7 @@ class Ledger:
 
 
 def check_conclusions(paper: Paper, values: Mapping[str, Any]) -> None:
-    """Raise if the evidence of any of a paper's conclusions has moved, or gives another label."""
+    """Raise if the evidence of any of a paper's conclusions has moved, or gives other marks."""
     verdicts = paper.verdicts
     surprises = [text for each in paper.conclusions for text in each.surprises(verdicts, values)]
     if surprises:

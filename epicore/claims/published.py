@@ -14,7 +14,7 @@ from epicore.claims.tolerance import KINDS, Value, parse
 from epicore.errors import InputError, unknown
 from epicore.resources import PUBLISHED
 
-_CHAPTERS = ("logistic_countries", "saudi_grm", "saudi_sir_ann", "iran_seir", "qatar_deaths")
+CHAPTERS = ("logistic_countries", "saudi_grm", "saudi_sir_ann", "iran_seir", "qatar_deaths")
 VERDICTS = ("reproduced", "explained", "improved", "differs", "not checkable")
 BASES = ("refitted", "recomputed", "input")
 ALL_WAVES = "all"
@@ -88,7 +88,7 @@ class Paper:
 def paper_names() -> list[str]:
     """In the order of the book's chapters. A paper that is added comes after them."""
     held = {path.stem for path in PUBLISHED.glob("*.yml")}
-    return [name for name in _CHAPTERS if name in held] + sorted(held - set(_CHAPTERS))
+    return [name for name in CHAPTERS if name in held] + sorted(held - set(CHAPTERS))
 
 
 def _basis(given: str | dict[str, str] | None, row: str, column: str, kind: str) -> str:

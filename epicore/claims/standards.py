@@ -1,45 +1,46 @@
-"""The standards that every paper's conclusions are held to, and a test written in their words."""
+"""The comparisons that a test of a conclusion may make, and how a test is written."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from fnmatch import fnmatchcase
+from typing import NamedTuple
 
-from epicore.claims.tolerance import KINDS, Value, grouped, parse
+from epicore.claims.tolerance import Value, parse
 from epicore.errors import InputError
 
 MATCHED = ("reproduced", "explained")
-_MARGIN = 0.1
-_COMPARISONS: dict[str, Callable[[float, float], bool]] = {
-    "beats": lambda error, rival: error < (1 - _MARGIN) * rival,
-    "reaches": lambda error, least: error <= (1 + KINDS["refitted"][0]) * least,
-    "nears": lambda value, target: abs(value - target) <= _MARGIN * abs(target),
-    "exceeds": lambda value, floor: value > floor,
-}
-_IN_WORDS = {  # when the comparison passes, and when it fails
-    "beats": ("is over a tenth below", "is not a tenth below"),
-    "reaches": ("is at most 2% above", "is over 2% above"),
-    "nears": ("is within a tenth of", "is not within a tenth of"),
-    "exceeds": ("is above", "is not above"),
+NINE_IN_TEN = 0.9
+COMPARISONS: dict[str, Callable[[float, float, float], bool]] = {
+    "beats": lambda error, rival, margin: error < (1 - margin) * rival,
+    "reaches": lambda error, least, margin: error <= (1 + margin) * least,
+    "nears": lambda value, target, margin: abs(value - target) <= margin * abs(target),
+    "exceeds": lambda value, floor, _: value > floor,
 }
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """Whether a test is passed, and its conditions with their numbers put in."""
+class Condition(NamedTuple):
+    """Such as "error beats baseline". Each side is a number, or the name of a computed value."""
 
-    passed: bool
-    shown: str
+    left: str
+    verb: str
+    right: str
 
+    @property
+    def names(self) -> list[str]:
+        return [side for side in (self.left, self.right) if isinstance(parse(side), str)]
 
-def _comes_out(pattern: str, verdicts: Mapping[str, str]) -> Outcome:
-    found = [verdict for key, verdict in verdicts.items() if fnmatchcase(key, pattern)]
-    if not found:
-        raise InputError(f"No claim is called {pattern!r}. Correct it under `tests`.")
-    matched = sum(verdict in MATCHED for verdict in found)
-    shown = f"{matched} of {len(found)} come out"
-    if "explained" in found:
-        shown += f" ({found.count('reproduced')} without our departures)"
-    return Outcome(matched >= (1 - _MARGIN) * len(found), shown)
+    @property
+    def has_margin(self) -> bool:
+        return self.verb != "exceeds"
+
+    def is_met(self, values: Mapping[str, Value], margin: float) -> bool:
+        return COMPARISONS[self.verb](*self._numbers(values), margin)
+
+    def gap(self, values: Mapping[str, Value]) -> float:
+        """How far the left side is from the right, as a share of the right."""
+        left, right = self._numbers(values)
+        return abs(left / right - 1)
+
+    def _numbers(self, values: Mapping[str, Value]) -> tuple[float, float]:
+        return _number(self.left, values), _number(self.right, values)
 
 
 def _number(word: str, values: Mapping[str, Value]) -> float:
@@ -49,22 +50,12 @@ def _number(word: str, values: Mapping[str, Value]) -> float:
     return number
 
 
-def _condition(text: str, verdicts: Mapping[str, str], values: Mapping[str, Value]) -> Outcome:
-    match text.split():
-        case [pattern, "comes", "out"]:
-            return _comes_out(pattern, verdicts)
-        case [left, verb, right] if verb in _COMPARISONS:
-            passed = _COMPARISONS[verb](_number(left, values), _number(right, values))
-            first, second = (grouped(str(values.get(word, word))) for word in (left, right))
-            return Outcome(passed, f"{first} {_IN_WORDS[verb][not passed]} {second}")
-    raise InputError(
-        f"The test {text!r} is not understood. Write 'CLAIMS comes out', or two values joined by "
-        f"one of: {', '.join(_COMPARISONS)}."
-    )
-
-
-def run_test(test: str, verdicts: Mapping[str, str], values: Mapping[str, Value]) -> Outcome:
-    """A test such as "error beats baseline and table1.* comes out". Every condition must be met."""
-    outcomes = [_condition(text, verdicts, values) for text in test.split(" and ")]
-    shown = "; ".join(each.shown for each in outcomes)
-    return Outcome(all(each.passed for each in outcomes), shown)
+def read_conditions(test: str) -> tuple[Condition, ...]:
+    """A test such as "error beats baseline and 500 nears size". Every condition must be met."""
+    conditions = [text.split() for text in test.split(" and ")]
+    if not all(len(words) == 3 and words[1] in COMPARISONS for words in conditions):
+        raise InputError(
+            f"The test {test!r} is not understood. Write two values joined by one of: "
+            f"{', '.join(COMPARISONS)}."
+        )
+    return tuple(Condition(*words) for words in conditions)

@@ -13,6 +13,7 @@ from epicore.notebook.figures import Panel, draw, draw_slider
 from epicore.notebook.fits import show_fit, show_projection, turning_date, with_interval
 from epicore.notebook.replication import Replication
 from epicore.notebook.study import Study, open_study
+from epicore.notebook.varying import size_of_misses, vary
 from epicore.plots import per_day
 from epicore.plots.fan import fan
 from epicore.resources import stored_backtests
@@ -41,10 +42,12 @@ __all__ = [
     "show_fit",
     "show_projection",
     "simulate",
+    "size_of_misses",
     "split_at_bends",
     "stored_backtests",
     "table",
     "turning_date",
+    "vary",
     "weekly_counts",
     "with_interval",
     "with_removals",

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 from IPython.display import display
 
-from epicore.claims.ledger import Ledger, check_conclusions, plain
+from epicore.claims.ledger import Ledger, check_conclusions
 from epicore.claims.published import read_paper
 from epicore.claims.standards import MATCHED
 from epicore.counts import to_frame
@@ -16,6 +16,8 @@ from epicore.counts.read import read_one
 from epicore.counts.source import embedded_path
 from epicore.errors import ClaimError, unknown
 from epicore.notebook import closing
+from epicore.notebook.display import table
+from epicore.notebook.varying import as_evidence
 from epicore.notebook.verdicts import count_verdicts, show_findings
 from epicore.resources import COUNTS
 
@@ -123,15 +125,21 @@ class Replication:
     def conclude(self, **values: Any) -> None:
         """Close the ledger, and test the paper's conclusions on these computed values.
 
+        A value that changes with our choices is a column from :func:`vary`.
+
         :raises ClaimError: If a claim is unjudged, a value is not the one that the YAML file
-            quotes, or a conclusion's tests do not give its label.
+            quotes, or a conclusion's tests do not give its marks.
         """
         findings = self._ledger.close()
-        evidence = {name: plain(value) for name, value in values.items()}
+        evidence = {name: as_evidence(value) for name, value in values.items()}
         with self._advising_a_reader():
             check_conclusions(self._paper, evidence)
-        if tests := closing.tests(self._paper):
+        if tests := closing.tests(self._paper, evidence):
             display({"text/html": tests}, raw=True)
+        if len(every := closing.every_analysis(self._paper, evidence)):
+            # The marks are checked, so the digits, some of which a swarm decides, need not be.
+            every = every.set_index("part")
+            table("analyses", every, "Every analysis of every part", folded=True, by_chance=True)
         counted = ", ".join(count_verdicts(findings).values())
         text = f"Of the paper's {len(findings)} printed numbers: {counted}."
         if weak := sum(finding.weak for finding in findings):

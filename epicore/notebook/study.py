@@ -29,11 +29,11 @@ from epicore.fitting.catalogue.sample import (
 from epicore.fitting.cautions import Caution, Concern
 from epicore.fitting.preparation import Window, cut_to_wave, fitted_measure
 from epicore.models.deaths import DEATH_LAGS
+from epicore.notebook.dashboard import show_conclusions
 from epicore.notebook.display import bullets, literal, say, sentence
 from epicore.notebook.first_screen import show_model, show_summary
 from epicore.notebook.settings import Settings
 from epicore.notebook.track_record import past_weeks
-from epicore.notebook.verdicts import show_conclusions
 from epicore.surveillance.incidence import Incidence
 from epicore.surveillance.summary import summary
 from epicore.surveillance.waves import waves

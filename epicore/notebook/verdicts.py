@@ -11,7 +11,6 @@ from html import escape
 import pandas as pd
 from IPython.display import display
 
-from epicore.claims.conclusions import LABELS
 from epicore.claims.ledger import Finding
 from epicore.claims.published import TEXT, VERDICTS, Claim, Paper
 from epicore.claims.tolerance import Value, grouped
@@ -20,7 +19,7 @@ from epicore.notebook.display import framed, number
 
 _WIDEST = 6  # columns
 _AS_STATED = "ours as stated"
-SIGNS = dict(zip((*VERDICTS, *LABELS), "✓≈★✗–✓◐✗", strict=True))
+SIGNS = dict(zip(VERDICTS, "✓≈★✗–", strict=True))
 _MEANINGS = {
     "reproduced": "ours matches, by the method as the paper states it",
     "explained": "ours matches only if we depart from the paper's text, as its note says",
@@ -31,7 +30,7 @@ _MEANINGS = {
 
 
 def badge(verdict: str, text: str | None = None) -> str:
-    """A verdict or a label as a sign, a colour and its word, or other text."""
+    """A verdict as a sign, a colour and its word, or other text."""
     words = verdict if text is None else text
     look = f'class="verdict {verdict.replace(" ", "-")}" title="{verdict}"'
     return f"<span {look}>{SIGNS[verdict]} {words}</span>"
@@ -171,17 +170,3 @@ def show_findings(findings: list[Finding], folded: bool) -> None:
     plain = "\n".join(f"{f.claim.id}: {f.verdict}{', weak' * f.weak}" for f in findings)
     attached = {"claims": records, "tables": tables}
     display({"text/html": html, "text/plain": plain}, raw=True, metadata={"epicore": attached})
-
-
-def show_conclusions(paper: Paper) -> None:
-    """A chapter's opening list, with links to the headings of its evidence."""
-    items = "".join(
-        f"<li>{badge(each.label, each.label + ':')} <strong>{escape(each.says)}</strong> "
-        f'{escape(each.because)} <a href="#{anchor(each.section)}">Evidence</a></li>'
-        for each in paper.conclusions
-    )
-    html = (
-        "<p>Here are the paper's conclusions in our words, model-labelled from the results "
-        f'below.</p><ul class="epicore-conclusions">{items}</ul>'
-    )
-    display({"text/html": html}, raw=True, metadata={"epicore": {"conclusions": True}})

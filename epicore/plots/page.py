@@ -20,7 +20,9 @@ def image(png_in_base64: str, alt: str) -> str:
 
 
 def page(title: str, body: str) -> str:
-    style = "".join((STYLES / name).read_text("utf-8") for name in ("report.css", "epicore.css"))
+    style = "".join(
+        (STYLES / name).read_text("utf-8") for name in ("report.css", "epicore.css", "marks.css")
+    )
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -18,8 +18,8 @@ from epicore.errors import ClaimError, InputError, MachineError, machine_error, 
 from epicore.outputs import locked, replacing_file
 from epicore.publishing.checks import with_checks, without_checks
 from epicore.publishing.execute import Runner, as_finished, read_notebook
-from epicore.publishing.front_page import finding
-from epicore.publishing.scoreboard import draw_scoreboard, with_results
+from epicore.publishing.front_page import finding, with_results
+from epicore.publishing.scoreboard import draw_scoreboard
 from epicore.resources import NOTEBOOKS
 
 _SOURCES = ("_config.yml", "_toc.yml", "book", "notebooks")

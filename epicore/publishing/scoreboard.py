@@ -1,17 +1,15 @@
 """The totals and the ledger, for the book's pages and the README."""
 
-import re
 from html import escape
 from pathlib import Path
 
 import pandas as pd
 
 from epicore import plots
-from epicore.claims.conclusions import LABELS
 from epicore.claims.published import BASES, VERDICTS, paper_names, read_paper
 from epicore.claims.standards import MATCHED
 from epicore.claims.stored import tally
-from epicore.notebook.verdicts import SIGNS, badge, our_value, printed_value, weak_mark
+from epicore.notebook.verdicts import badge, our_value, printed_value, weak_mark
 from epicore.plots.scoreboard import verdict_bars
 from epicore.plots.style import own_style
 
@@ -20,7 +18,6 @@ _MEANINGS = (
     "Recomputed from printed numbers",
     "Reported counts and dates",
 )
-_IN_README = re.compile(r"(?<=<!-- results -->\n).*(?=\n<!-- end of results -->)", re.DOTALL)
 
 
 def matches(claims: pd.DataFrame) -> str:
@@ -53,17 +50,6 @@ def draw_scoreboard(claims: pd.DataFrame, path: Path) -> None:
     verdict_bars(ax, counts[list(VERDICTS)], counts["weak"])
     canvas.legend(loc="outside upper center", ncols=len(VERDICTS), fontsize=9.5, handleheight=1.3)
     canvas.savefig(path, dpi=150, metadata={"Software": None, "Description": counts.to_csv()})
-
-
-def with_results(readme: str) -> str:
-    """The README, with a row of today's labels for each paper between its two marks."""
-    lines = ["| Paper | " + " | ".join(f"{SIGNS[each]} {each}" for each in LABELS) + " |"]
-    lines.append("|---" + "|--:" * len(LABELS) + "|")
-    for paper in map(read_paper, paper_names()):
-        labels = [each.label for each in paper.conclusions]
-        counted = " | ".join(str(labels.count(label)) for label in LABELS)
-        lines.append(f"| [{paper.title}](notebooks/{paper.name}.ipynb) | {counted} |")
-    return _IN_README.sub(lambda _: "\n".join(lines), readme)
 
 
 def ledger(claims: pd.DataFrame) -> str:

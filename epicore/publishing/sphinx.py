@@ -20,7 +20,8 @@ from epicore.counts import safe_csv
 from epicore.plots.page import STYLES
 from epicore.publishing import downloads, scoreboard
 from epicore.publishing.folds import fold_sections
-from epicore.publishing.front_page import stories
+from epicore.publishing.front_page import all_conclusions, headline, stories
+from epicore.publishing.terms import link_terms
 
 
 class Renderer(NbElementRenderer):
@@ -59,6 +60,8 @@ def _configure(app: Any, config: Any) -> None:
         **config.myst_substitutions,
         "matches": scoreboard.matches(claims),
         "totals": scoreboard.totals(claims),
+        "headline": headline(),
+        "dashboard": all_conclusions(),
         "stories": stories(notebooks, pages),
         "ledger": scoreboard.ledger(claims),
     }
@@ -120,8 +123,10 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", _configure)
     app.connect("config-inited", _offer_source)
     app.connect("doctree-read", fold_sections)
+    app.connect("doctree-read", link_terms)
     app.connect("doctree-read", _accept_jupyter_anchors)
     app.connect("html-page-context", _drop_thebe)
     app.connect("build-finished", _write_downloads)
     app.add_css_file("epicore.css")
+    app.add_css_file("marks.css")
     return {"parallel_read_safe": True}

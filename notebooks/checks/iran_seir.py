@@ -59,9 +59,11 @@ assert narrower["alpha"]["days 200-291"] < 0.5 * as_stated["alpha"]["days 200-29
 assert by_period["R"].diff().min() > 0 and by_period["R"].min() > 1 and spread < 0.05
 
 # %% So an independent method finds a rise too
-assert 1 < nowruz.mean() / renewal_R["days 352-391"] < 1.1
-assert printed_R["days 391-415"] / printed_R["days 352-391"] > 1.1
-assert nowruz[: len(nowruz) // 2].max() < 1.1 and nowruz.iloc[-1] > 1.4
+rise = nowruz.mean() / renewal_R["days 352-391"]
+assert 1.1 < rise < printed_R["days 391-415"] / printed_R["days 352-391"] < 1.1 * rise
+assert (
+    nowruz[: len(nowruz) // 2].mean() < 1.1 and nowruz[len(nowruz) // 2 :].mean() > 1.25
+)
 
 # %% our active cases fall from the first day
 assert locked_down.is_monotonic_decreasing

@@ -8,8 +8,9 @@ assert (
     and misses["total cases"].autocorr() > 0.7
 )
 
-# %% Both pass the mark of 0.95 with ease
-assert scores["R²"].min() > 0.97 and wrong.parameters["K"] > 1.05 * truth["K"]
+# %% The curve of the right shape has the higher $R^2$
+assert scores["R²"].idxmax() == "logistic" and scores["R²"].min() > 0.97
+assert scores["final size"]["gompertz"] > 1.1 * scores["final size"]["logistic"]
 
 # %% `fit` does the same when it is given a `likelihood`
 by_fit = fit(total, "logistic", likelihood="negative-binomial").parameters
@@ -58,6 +59,26 @@ assert round(np.log(truth["A"]) / truth["r"]) == 58
 spread = answers["high"] / answers["low"]
 assert spread[40] > 5 and spread[60] < 2
 
-# %% With the nowcast the peak lies after day 48
+# %% With the nowcast, the fitted curve is still rising
 peaks = pd.Series({name: each.derived["turning_day"] for name, each in fits.items()})
 assert peaks["as known"] < 48 < peaks[["nowcast", "with no delay"]].min()
+
+# %% `fit` does the same when it is given `intervals=True`
+by_fit = fit(total, "logistic", intervals=True, seed=seed).intervals.loc["K"]
+assert np.allclose([low, high], by_fit, rtol=0.05)
+
+# %% So we get the paper's numbers
+ours = [curve_misses.mean(), curve_misses.max()]
+assert np.allclose(ours, theirs[["mean deviation", "max deviation"]], rtol=0.01)
+
+# %% The curve passes in three of these six analyses
+assert (results == "passes").sum(axis=1).tolist() == [2, 1]
+
+# %% The two questions can also part the other way
+(swarm,) = [
+    c.marks for c in nb.Replication("saudi_grm")._paper.conclusions if "swarm" in c.says
+]
+assert swarm.numbers == "no" and swarm.analyses.all == sum(swarm.analyses)
+
+# %% The figure is near ours in three analyses of six
+assert (pd.DataFrame(answers) == "yes").sum().tolist() == [1, 2]

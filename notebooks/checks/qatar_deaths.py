@@ -52,9 +52,19 @@ assert np.allclose(ridge.index * ridge["IFR"], implied * age_weighted)
 assert implied > 1.5 * cases.iloc[-1]
 
 # %% The printed 120-day curve is far better than both baselines
-to_beat = largest[["no more deaths", "straight line"]].min(axis=1)
-assert largest["Q ≤ 2000"]["120 days"] < to_beat["120 days"] / 2
-assert (largest["wide bounds"] / to_beat).between(0.9, 1).all()
+early = compared.loc["120 days"]
+assert (
+    early["Q ≤ 2000"] < early[["no more deaths", "straight line"]].min(axis=1) / 2
+).all()
+assert (early["wide bounds"] / early["no more deaths"]).between(0.9, 1).all()
+
+# %% The 180-day curve is closer than the straight line
+lead = (
+    1
+    - compared.loc["180 days", "wide bounds"]
+    / compared.loc["180 days", "straight line"]
+)
+assert 1 / 7.5 < lead["mean"] < 1 / 6.5 and 0 < lead["largest"] < 0.1
 
 # %% Later on, deaths continued at a low rate
 assert y[-1] - y[214] > 3 * (at_300 - printed_totals.iloc[214]).max()

@@ -22,10 +22,24 @@ if study.replicating:
     assert np.diff(flat).max() < np.diff(even).max()
     assert np.diff(sharp).min() < 2 * np.diff(flat).min()
 
-# %% the two tests disagree
+# %% On Saudi Arabia's counts the two tests disagree
 if study.replicating:
     assert ranking.index[0] == "grm" and ranking.loc["glm", "delta"] < 10
-    assert held_out_rmse["GLM"] < held_out_rmse["GRM"]
+    assert held_out_rmse["GLM"] < held_out_rmse["GRM"] / 2
+
+# %% Fitted by the likelihood, the two curves predict
+if study.replicating:
+    assert 0.9 < by_likelihood["GRM"] / by_likelihood["GLM"] < 1.1
+    assert by_likelihood["GRM"] < held_out_rmse["GRM"] / 4
+
+# %% An outbreak cannot end with fewer cases
+# after: optimum.profile(
+if study.replicating:
+    assert loss.index.min() >= training.max()
+
+# %% Chapter 1's formula, $\ln 2 / r$, would give 2.3 days
+assert round(np.log(2) / 0.3, 1) == 2.3 and round(np.log(2) / np.log(1.3), 2) == 2.64
+assert all(round(days, 1) == 2.7 for days in answers["p = 1"].values())
 
 # %% stands far ahead of `clgm`
 if study.replicating:
@@ -41,7 +55,7 @@ if study.replicating:
 # after: paper.check(tables, daily(
 assert paper.matched("table[34].*", as_stated=True) == 33 * 2 + 5 * 3
 
-# %% is about ten times as large by the usual one
+# %% By the usual formula it is about ten times as large
 # after: The two forms of $R^2$ agree
 assert 9 < stated["GRM"]["MAPE"] / departure["GRM"]["MAPE"] < 12
 

@@ -3,7 +3,7 @@ import pytest
 
 from epicore import ClaimError, InputError
 from epicore.claims import published
-from epicore.claims.conclusions import LABELS
+from epicore.claims.labels import LABELS
 from epicore.claims.ledger import Ledger, check_conclusions
 from epicore.claims.tolerance import tolerance
 

@@ -6,7 +6,7 @@ import pytest
 
 from epicore import ClaimError, read_claims
 from epicore.claims import published
-from epicore.claims.conclusions import LABELS
+from epicore.claims.marks import NUMBERS, SUPPORT
 from epicore.claims.published import paper_names, read_paper
 
 # How many of each the papers print.
@@ -36,14 +36,14 @@ def test_every_number_that_differs_is_put_to_the_authors(name):
 
 
 @pytest.mark.parametrize("name", paper_names())
-def test_no_label_can_be_changed_unnoticed(name, tmp_path, monkeypatch):
+def test_neither_mark_can_be_changed_unnoticed(name, tmp_path, monkeypatch):
     text = (published.PUBLISHED / f"{name}.yml").read_text("utf-8")
-    labels = list(re.finditer(rf"(?<=label: )({'|'.join(LABELS)})(?= *(#|$))", text, re.MULTILINE))
-    assert len(labels) == len(read_paper(name).conclusions)
+    marks = list(re.finditer(r"(numbers|support): \{mark: ([a-z ]+)", text))
+    assert [mark[1] for mark in marks].count("support") == len(read_paper(name).conclusions)
     monkeypatch.setattr(published, "PUBLISHED", tmp_path)
-    for label in labels:
-        for other in set(LABELS) - {label[0]}:
-            changed = text[: label.start()] + other + text[label.end() :]
+    for mark in marks:
+        for other in set(NUMBERS if mark[1] == "numbers" else SUPPORT) - {mark[2]}:
+            changed = text[: mark.start(2)] + other + text[mark.end(2) :]
             (tmp_path / f"{name}.yml").write_text(changed, "utf-8")
-            with pytest.raises(ClaimError, match=f"its tests give '{label[0]}'"):
+            with pytest.raises(ClaimError, match=f"marked '{other}', and .* gives? '{mark[2]}'"):
                 read_claims()

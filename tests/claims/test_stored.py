@@ -16,8 +16,8 @@ from epicore.cli import main
 from epicore.counts import embedded_names
 from epicore.notebook import Replication
 from epicore.publishing.execute import read_notebook
-from epicore.publishing.front_page import finding
-from epicore.publishing.scoreboard import draw_scoreboard, with_results
+from epicore.publishing.front_page import finding, with_results
+from epicore.publishing.scoreboard import draw_scoreboard
 from epicore.resources import COUNTS, NOTEBOOKS
 from tests.claims.drift import drift
 
@@ -59,8 +59,8 @@ def test_the_picture_and_the_readme_show_the_stored_verdicts(root, tmp_path):
     stored, fresh = (Image.open(p) for p in (root / "book/scoreboard.png", tmp_path / "fresh.png"))
     assert stored.info["Description"] == fresh.info["Description"]
     readme = (root / "README.md").read_text("utf-8")
-    assert with_results(readme.replace("| 1 |", "| 9 |")) == readme
-    assert "| 1 |" in readme
+    assert with_results(readme.replace("✗ no", "✓ yes").replace("supports", "x")) == readme
+    assert "✗ no" in readme
     picture = finding(NOTEBOOKS, paper_names()[0])
     assert (root / "book/finding.png").read_bytes() == picture.png
 

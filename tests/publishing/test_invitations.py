@@ -95,6 +95,10 @@ RUNS = {
             '["logistic", "gompertz"]': '["logistic", "gompertz", "richards"]',
             'freq="28D"': 'freq="140D"',
             "new[:48]": "new[:25]",
+            "378_299": "350_000",
+            '"yes" if gap <= m else "no" for m in (5, 10, 20)': (
+                '"yes" if gap <= m else "no" for m in (1, 5, 10, 20)'
+            ),
             '("poisson", "least-squares")': '("poisson", "least-squares", "negative-binomial")',
             "for days in (40, 60)": "for days in (20, 40, 60)",
             '{"nowcast": nowcast,': '{"doubled": 2 * known, "nowcast": nowcast,',
@@ -110,6 +114,7 @@ RUNS = {
             "range(100)": "range(12)",
             '{"least squares": "least-squares", ': "{",
             "(textbook, bootstrap)": "(textbook,)",
+            'in ("least-squares", "negative-binomial")': 'in ("least-squares",)',
             'freq="28D"': 'freq="140D"',
             '("poisson", "least-squares")': '("poisson",)',
             "for days in (40, 60)": "for days in (60,)",

@@ -89,9 +89,10 @@ def test_every_cited_work_is_in_the_bibliography(root, path):
 
 
 @pytest.mark.parametrize("name", PAPERS)
-def test_only_a_mark_for_R_squared_is_passed_with_no_margin(name):
-    tests = " ".join(test for each in read_paper(name).conclusions for test in each.tests.values())
-    assert all(value.endswith("R2") for value in re.findall(r"(\S+) exceeds", tests))
+def test_only_a_mark_for_R_squared_or_a_count_of_windows_is_passed_with_no_margin(name):
+    parts = [part for each in read_paper(name).conclusions for part in each.marks.parts]
+    bare = [each.left for part in parts for each in part.conditions if not each.has_margin]
+    assert all(value.endswith(("R2", "close_fits", "_held")) for value in bare)
 
 
 def test_most_of_the_arithmetic_holds_as_the_first_page_says():
@@ -112,7 +113,7 @@ def test_each_counterpart_is_shown_under_its_heading_and_linked(name):
         assert each.item in html
         if each.section:
             assert (each.section, each.output) in shown
-            assert f'href="#{anchor(each.section)}"' in html
+            assert f'href="{name}.ipynb#{anchor(each.section)}"' in html
 
 
 @pytest.mark.parametrize("name", PAPERS)

@@ -1,7 +1,7 @@
 import pytest
 
 from epicore import InputError
-from epicore.claims.standards import run_test
+from epicore.claims.labels import run_test
 
 VERDICTS = {
     **{f"t.{row}.K": "reproduced" for row in "abcdefgh"},
@@ -31,8 +31,8 @@ def test_each_standard_has_its_margin(passes, fails):
 def test_a_test_is_shown_with_its_numbers():
     outcome = run_test("size beats 12000 and t.*.K comes out", VERDICTS, {"size": "11000"})
     assert (
-        outcome.shown
-        == "11,000 is not a tenth below 12,000; 9 of 10 come out (8 without our departures)"
+        outcome.shown == "11,000 is not 10% lower than 12,000; "
+        "we get 9 of the 10 printed numbers (8 without our departures)"
     )
 
 
