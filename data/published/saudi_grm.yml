@@ -4,8 +4,9 @@ doi: 10.3934/publichealth.2020064
 study: {data: saudi_arabia, start: 2020-03-02, end: 2020-10-10, model: grm, fewest: 10}
 story: >-
   In October 2020 the authors compared five models, and forecast that Saudi Arabia's outbreak would end that
-  December. Cases did ebb then, and later rose again. The forecast size lies just above the least that their
-  search allowed, and without that limit our fit ends lower and sooner.
+  December. Cases did ebb then, and later rose again. The final number of cases that they forecast lies just
+  above the lowest that their search allowed. Without that limit, our fit ends the outbreak sooner and with
+  fewer cases.
 
 # The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
 # parts, which are model-labelled.
@@ -15,64 +16,71 @@ conclusions:
     numbers: {mark: with our departures, claims: [table2.*.rank, table2.*.RMSE]}
     support: {mark: depends, analyses: {all: 19, some: 0, none: 77}}
     because: >-
-      The paper's curve has the least error in its table. That curve still leads when we refit the models by least squares,
-      within the authors' bounds on the final size. Fitted by the likelihood, it is about level with a simpler curve.
-      Without the bounds, it typically misses the unseen days by {grm_free} cases, and the simpler curve by {rival_free}.
+      The generalised Richards curve has the least error in the paper's table. It still leads when we refit
+      the models by least squares, within the authors' bounds on the final size. When we fit by the likelihood
+      of new counts instead, it is about level with the simpler generalised logistic curve. By least squares
+      without the bounds, the Richards curve's typical error on the held-out days is {grm_free} cases, and the
+      simpler curve's is {rival_free} cases.
     section: The best of the five
     values: {grm_free: 9365, rival_free: 1994}
     parts:
-      - says: The GRM is closer than every other model
+      - says: The GRM has a lower error than every other model
         test: grm_miss beats rival_miss
-        shown: the GRM is off by {grm_miss} cases, against {rival_miss} for the {rival}
+        shown: the GRM's error is {grm_miss} cases, against {rival_miss} for the {rival}
   - says: That curve fits closely, with an R² of 0.995, a typical miss of 8,827 cases and an average miss of 3.3%.
     short: That curve fits to about 3%
     numbers: {mark: with our departures, claims: [table2.GRM.R2, table2.GRM.RMSE, table2.GRM.MAPE]}
     support: {mark: depends, analyses: {all: 20, some: 28, none: 0}}
     because: >-
-      We get the first two figures as stated. We get the 3.3% only by dividing each miss by the curve's average
-      height. Divided by each day's count, as is usual, the misses average {printed_miss}%, because the first weeks
-      are far off. But their median is {median_miss}%, and on the unseen days they average {unseen_miss}%.
+      We reproduce the R² and the typical miss with the usual formulas. We match the 3.3% only by dividing
+      each day's error by the curve's average height. The usual formula divides each error by that day's
+      total, and gives a mean percentage error of {printed_miss}%, because the curve is far too high in the
+      first weeks. But the median of those percentage errors is {median_miss}%, and their mean on the held-out
+      days is {unseen_miss}%.
     section: The printed errors
     values: {printed_miss: 35, median_miss: 7, unseen_miss: 2.6}
     parts:
       - says: The printed curve has an R² above 0.95
         test: printed_R2 exceeds 0.95
         shown: its R² is {printed_R2}
-      - says: Its percentage error is no more than about 3.3%
+      - says: The printed curve's percentage error is no more than about 3.3%
         test: printed_miss reaches 3.3
-        shown: the curve is off by {printed_miss}%, against the paper's 3.3%
+        shown: the percentage error is {printed_miss}%, against the paper's 3.3%
   - says: A particle swarm solves the problem of fitting these growth curves.
     short: A swarm finds the best fit
     numbers: {mark: no, claims: ["table2.GRM.[rpK]", table2.GRM.alpha]}
     support: {mark: yes, analyses: {all: 6, some: 0, none: 0}}
     because: >-
-      A swarm is a search by many moving guesses, and our copy of the paper's swarm does find the best curves. We do
-      not get the printed parameters, because the authors' own search stopped short. Their curve typically misses
-      the training days by {printed_rmse} cases, and the best curve by {least_rmse}.
+      A swarm is a search that improves many guesses at once, and our copy of the paper's swarm does find the
+      best curves. We do not get the printed parameters, because they are not the best fit. That is consistent
+      with the authors' own search having stopped short. On the training days, their curve's typical error is
+      {printed_rmse} cases, and the best curve's is {least_rmse} cases.
     section: Refitting the tables
     values: {printed_rmse: 8768, least_rmse: 4465}
     parts:
       - says: The best of the swarm's runs reaches the least error
         test: swarm_share reaches 100
-        shown: the swarm's RMSE is {swarm_share}% of the least in the median of the eight fits, and {worst_share}% in the worst
+        shown: over the eight fits, the swarm's RMSE as a share of the optimum's has a median of {swarm_share}% and a maximum of {worst_share}%
   - says: Saudi Arabia's outbreak will probably end in late December 2020, at 378,299 cases.
     short: Cases end in December, at 378,299
     numbers: {mark: in part, claims: [table2.GRM.K, text.end_month]}
     support: {mark: depends, analyses: {all: 0, some: 3, none: 3}}
     because: >-
-      New cases did ebb in December, at a total of {year_end}. Then they rose again, and passed the forecast on
-      {passed_on}. The authors allowed their search no final size below 370,000. Without that bound, the counts give
-      {free_size} by least squares and {likely_size} by the likelihood. Whether the forecast is near
-      them depends on the way of fitting and on the margin. Both fits end the outbreak well before December.
+      New cases did ebb in December, and the year ended with a total of {year_end} cases. New cases then rose
+      again, and the total passed the forecast size on {passed_on}. The authors allowed their search no final
+      size below 370,000. Without that bound, we estimate a final size of {free_size} cases by least squares,
+      and {likely_size} by the likelihood. Whether the paper's size counts as near our estimate depends on the
+      way of fitting, and on how large a gap we accept. Both of our fits end the outbreak well before
+      December.
     section: The end of the outbreak
     values: {free_size: 340067, likely_size: 346705, year_end: 362741, passed_on: 2021-03-03}
     parts:
-      - says: The size is near what the counts give, and near what happened
+      - says: The forecast size is near our estimate, and near the total at the end of 2020
         test: 378299 nears free_size and 378299 nears year_end
         shown: the paper has 378,299 cases, against {free_size} from our fit and {year_end} at the year's end
-      - says: The end date is near what the counts give, and near what happened
+      - says: The forecast end date is near our estimate, and near the week with the fewest new cases
         test: printed_end nears free_end and printed_end nears quietest
-        shown: the paper's end is {printed_end} days after its last count, against {free_end} from our fit and {quietest} to the quietest week
+        shown: counted in days after the paper's last count, the paper's end is at {printed_end}, our fit's end at {free_end}, and the week with the fewest new cases at {quietest}
 
 tables:
   table2:
@@ -172,41 +180,52 @@ text:  # the abstract's other numbers are Table 2's
 verdicts:
   - verdict: explained
     note: >-
-      Consistent with a prediction one day ahead, with the total in the place of I and S(t+1) = S(t) −
-      I(t), scored as the curves are. Three choices for three errors is weak evidence, but the authors'
-      later paper does predict one day ahead. Run freely, the model dies out.
+      The SIR model's printed MAPE, R² and RMSE are consistent with three departures from the paper's text.
+      The model predicts one day ahead from the reported counts; the running total of cases takes the place of
+      the number infected, I; and the number susceptible follows S(t+1) = S(t) − I(t). We score these
+      predictions as we do the curves, with the mean prediction as the MAPE's denominator and the predictions'
+      sum of squares as that of R². Matching three numbers with three departures is weak evidence, but the
+      authors' later paper does predict one day ahead. When the model runs from the first case with no further
+      counts, its outbreak dies out.
     claims: [table2.SIR.MAPE, table2.SIR.R2, table2.SIR.RMSE]
   - verdict: explained
     note: >-
-      Consistent with the mean absolute error divided by the mean of the curve over 301 days. Those two
-      choices, the divisor and its length, give all seven values.
+      The printed MAPE is consistent with the mean absolute error divided by the mean of the curve over 301
+      days. The usual formula divides each error by that day's reported total. We made two choices here: the
+      curve's mean as the denominator, and 301 days as its period. With those two choices we match the MAPE of
+      all seven curves in Tables 2 and 5.
     claims: ["table2.G*.MAPE", table2.CLGM.MAPE, "table5.*.MAPE"]
   - verdict: explained
     note: >-
-      Consistent with the spread of the predictions, Σ(ŷ − ȳ)², below the line in place of that of the
-      counts. That one choice gives all seven curves' values; the usual form gives three of them.
+      The printed R² is consistent with a denominator of Σ(ŷ − ȳ)², where ŷ is a predicted total and ȳ is the
+      mean reported total. The usual denominator has the reported totals in place of ŷ. With that one change
+      we match the R² of all seven curves in Tables 2 and 5. The usual formula matches three of the seven.
     claims: [table2.GGM.R2, table2.CLGM.R2, table5.100_days.R2, table5.150_days.R2]
   - verdict: explained
     note: >-
-      Consistent with ranking by that R², with the SIR scored one day ahead. We chose the column because
-      it alone gives the order of Table 5, and that one choice gives all eight ranks.
+      The printed ranks are consistent with ranking the models by R², and not by RMSE. This R² has the
+      predictions' sum of squares as its denominator, and the SIR model is scored one day ahead. We chose R²
+      because it is the only printed score that gives the order of Table 5. With that one choice we match all
+      eight ranks in Tables 2 and 5.
     claims: [table2.GGM.rank, table2.GLM.rank, table2.CLGM.rank, table2.SIR.rank, "table5.[12]00_days.rank"]
   - verdict: reproduced
     note: >-
-      Our K sits on the paper's lower bound, and the printed one lies within 2% of that bound.
+      Our final size K equals the paper's lower bound of 370,000 cases. The printed K lies within 2% of that
+      bound, so the bound alone would match it.
     claims: [table2.CLGM.K, table5.200_days.K]
   - verdict: differs
     note: >-
-      Ours is the optimum of a free run, with K on its bound. It has the lower error as a free run, but
-      the authors seem to have worked one day ahead, so it is no improvement. Two such fits do not give
-      the printed pair either.
+      Our K and beta are the best fit of the SIR model when it runs from the first case with no further
+      counts, and our K is on its upper bound. Run in that way, the model has a lower error with our values
+      than with the printed ones. But the authors seem to have predicted one day ahead, so we do not count our
+      fit as an improvement. We also tried two fits one day ahead, and neither gives the printed K and beta.
     pinned:
       table2.SIR.K: 2.8736e-08
       table2.SIR.beta: 1.0605
   - verdict: improved
     note: >-
-      The optimum of the paper's Eq. 15, within its own bounds, has a lower training error than the
-      printed parameters.
+      Our parameters minimise the paper's own measure of error (its Eq. 15), within the paper's bounds. They
+      have a lower error on the training days than the printed parameters have.
     pinned:
       table2.GGM.r: 3
       table2.GGM.p: 0.57769
@@ -231,27 +250,33 @@ verdicts:
       table5.200_days.alpha: 0.34257
   - verdict: differs
     note: >-
-      The test rejects the SIR's predictions, both running freely and one day ahead, although the
-      second gives the printed RMSE.
+      The paper prints 0, which means that the Kolmogorov-Smirnov test cannot tell the SIR model's predictions
+      from the reported totals. Our test does tell them apart, whether the model runs from the first case or
+      predicts one day ahead. Yet the prediction one day ahead matches the printed RMSE.
     pinned:
       table2.SIR.KS: 1
   - verdict: reproduced
     note: >-
-      The paper gives no rule for an end. Ours is the day on which the curve reaches 99% of K.
+      The paper gives no rule for the date on which an outbreak ends. We take the first day on which the curve
+      reaches 99% of its final size K.
     claims: [text.end_month]
   - verdict: differs
     note: >-
-      By the same rule the CLGM ends in July. A curve nears K so slowly that the date depends much on the rule.
+      The paper gives no rule for an end date. We take the first day on which the curve reaches 99% of its
+      final size K, and the CLGM does so in July. A curve approaches K so slowly that another rule could give
+      a very different date.
     pinned:
       text.clgm_end_month: 2020-07-23
   - verdict: not checkable
     note: >-
-      The paper gives neither the splits nor their errors. The three that we try are consistent with it.
+      The paper does not say which other splits into training and validation days it tried, or what errors
+      they gave. The three splits that we try are consistent with its statement that the effect is small.
     claims: [text.other_splits]
   - verdict: differs
     note: >-
-      The paper gives no figures or settings for its rivals. At equal numbers of evaluations
-      Levenberg-Marquardt has the lowest mean error.
+      The paper gives no results or settings for the genetic algorithm or for Levenberg-Marquardt. When we
+      allow each of the three searches the same number of evaluations of the curve, Levenberg-Marquardt has
+      the lowest mean RMSE.
     pinned:
       text.best_optimiser: Levenberg-Marquardt
 
@@ -260,20 +285,20 @@ counterparts:
   Figures 2 to 5: {shows: The four curves, section: The printed curves, output: printed_curves}
   Table 1:
     {shows: The swarm's settings, section: Refitting the tables, output: searches,
-     remark: These are settings and not results. Our swarm uses them.}
+     remark: The table holds settings and not results. Our swarm uses those settings.}
   Table 2: {shows: The five models, section: Refitting the tables, output: claims_table2}
   Table 3: {shows: The validation days, section: The printed curves, output: claims_table3}
   Table 4: {shows: The test days, section: The printed curves, output: claims_table4}
   Table 5: {shows: The GRM on shorter windows, section: Refitting the tables, output: claims_table5}
   Table 6:
     {shows: Other studies, section: The comparison with other studies, output: claims_table6,
-     remark: Its figures are quoted from others. We check its comment on daily cases.}
+     remark: The table's figures are quoted from other studies. We check the paper's comment on one forecast of daily cases.}
 
 questions:
-  - asks: How was the SIR model run and fitted, and which two series did its KS test compare?
+  - asks: How was the SIR model run and fitted, and which two series did its Kolmogorov-Smirnov test compare?
     claims: [table2.SIR.K, table2.SIR.beta, table2.SIR.KS]
   - asks: Which formulas gave R² and the MAPE, and what decided the ranks?
-  - asks: How was the lower bound of 370,000 chosen, and which rule gives a curve's end date?
+  - asks: How was the final size's lower bound of 370,000 cases chosen, and which rule gives a curve's end date?
     claims: [text.clgm_end_month]
-  - asks: How were the genetic algorithm and Levenberg-Marquardt set up, and which other splits were tried?
+  - asks: How were the genetic algorithm and Levenberg-Marquardt set up, and which other splits into training and validation days were tried?
     claims: [text.best_optimiser, text.other_splits]

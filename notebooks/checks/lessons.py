@@ -16,7 +16,7 @@ assert scores["final size"]["gompertz"] > 1.1 * scores["final size"]["logistic"]
 by_fit = fit(total, "logistic", likelihood="negative-binomial").parameters
 assert np.allclose(by_hand, by_fit, rtol=0.01)
 
-# %% The likelihood gains on the rate
+# %% The likelihood estimates the rate better
 squares, likelihood = error["least squares"], error["likelihood"]
 assert likelihood["r"] < 0.8 * squares["r"]
 assert 0.8 < likelihood["K"] / squares["K"] < 1.1 and curve.iloc[-1] > 0.9 * truth["K"]
@@ -31,7 +31,7 @@ assert held["textbook"] < 35 and held["bootstrap"] >= 88
 # after: ratios, stops =
 assert len(ratios.index.unique(0)) == 7
 
-# %% Neither fit beats the baseline
+# %% Neither logistic fit beats the baseline
 median_miss = off.median()
 for name in ratios.filter(like="logistic"):
     assert (
@@ -45,11 +45,11 @@ assert wins["damped trend"] > 55 and median_miss.idxmin() == "ensemble"
 assert 0.8 < median_miss["damped trend"] / median_miss["same as last week"] < 1.1
 assert 40 < wins["ensemble"] < 60
 
-# %% The counts seem to have turned
+# %% The known counts seem to have passed their peak
 assert nb.turning_date(misled) < so_far.index[-1] < expected.idxmax()
 assert known[-2:].mean() < known[-9:-2].mean()
 
-# %% The Poisson fit has it to the case
+# %% The Poisson fit's last total equals the reported total
 assert abs(answers["cases"]["poisson"] - answers["cases"]["reported"]) < 0.5
 
 # %% The true peak is on day 58
@@ -74,11 +74,11 @@ assert np.allclose(ours, theirs[["mean deviation", "max deviation"]], rtol=0.01)
 # %% The curve passes in three of these six analyses
 assert (results == "passes").sum(axis=1).tolist() == [2, 1]
 
-# %% The two questions can also part the other way
+# %% The reverse can also happen
 (swarm,) = [
     c.marks for c in nb.Replication("saudi_grm")._paper.conclusions if "swarm" in c.says
 ]
 assert swarm.numbers == "no" and swarm.analyses.all == sum(swarm.analyses)
 
-# %% The figure is near ours in three analyses of six
+# %% within the margin of ours in three of the six analyses
 assert (pd.DataFrame(answers) == "yes").sum().tolist() == [1, 2]

@@ -46,16 +46,16 @@ if study.replicating:
     assert ranking.loc["clgm", "aicc"] > ranking.loc["logistic", "aicc"] + 100
     assert total.iloc[0] == 1
 
-# %% the curve's last week has under two thirds of the cases
+# %% the fitted curve's last week has under two thirds of the cases
 if study.replicating:
     assert whole.predict().diff(7).iloc[-1] < 2 / 3 * total.diff(7).iloc[-1]
     assert any("not to be used" in warning for warning in whole.warnings)
 
-# %% the curves give the predictions that the paper lists
+# %% it matches the predictions that the paper lists
 # after: paper.check(tables, daily(
 assert paper.matched("table[34].*", as_stated=True) == 33 * 2 + 5 * 3
 
-# %% By the usual formula it is about ten times as large
+# %% By the usual formula the MAPE is about ten times as large
 # after: The two forms of $R^2$ agree
 assert 9 < stated["GRM"]["MAPE"] / departure["GRM"]["MAPE"] < 12
 
@@ -63,34 +63,41 @@ assert 9 < stated["GRM"]["MAPE"] / departure["GRM"]["MAPE"] < 12
 assert abs(stated["GRM"]["R2"] - departure["GRM"]["R2"]) < 0.002
 assert (curves["GRM"][5:30] / cases[5:30]).min() > 1.5
 
-# %% That run never takes off
+# %% the free run never grows into an outbreak
 assert infected[-1] + removed[-1] < 100
 
-# %% None gives the printed pair
+# %% The two departures also make $S$ negative
+negative = from_totals[0] < 0
+assert negative.any() and negative[negative.argmax() :].all()
+
+# %% None of the three readings gives the printed
 for found in sir_fits.values():
     assert not np.allclose(found.parameters, pair, rtol=0.02, atol=0)
 last_reading = sir_rows["a day ahead, from active cases"]
 assert last_reading["RMSE, printed pair"] < 1.05 * last_reading["RMSE, optimum"]
+assert (
+    sir_rows["free run"]["RMSE, optimum"] < sir_rows["free run"]["RMSE, printed pair"]
+)
 
 # %% The printed parameters are not the optimum
 assert (searches["optimum"] < 0.9 * searches["printed parameters"]).all()
 
-# %% Within the paper's bounds it does, by about a fifth
+# %% Within the paper's bounds the GRM still leads
 within, without = validated["within the bounds"], validated["without them"]
 assert printed["RMSE"][[*FOUR, "SIR"]].idxmin() == within.idxmin() == "GRM"
 assert 0.75 < within["GRM"] / within["GLM"] < 0.85
 assert "K" in optima["GRM"].on_bound and "K" in optima["GLM"].on_bound
 assert without[["GLM", "SIR"]].max() < without["GRM"] / 2
 
-# %% the error stays a few per cent of the total
+# %% validation RMSE stays a few per cent of the last total
 # after: spread = 100 * splits
 assert spread["within the bounds"].between(2, 6).all()
 
-# %% The swarm's middle run does beat our genetic algorithm's
+# %% The swarm's median run does have a lower RMSE
 order = list(paper_race.median().sort_values().index)
 assert order == ["Levenberg-Marquardt", "swarm", "genetic algorithm"]
 
-# %% lies near the top of that interval
+# %% lies near the top of our 95% interval
 size, year_end = printed.loc["GRM", "K"], later["2020-12-31"]
 assert on_all_days.parameters["K"] < size and abs(size / high - 1) < 0.05
 assert low < size < high and size < 1.03 * LIMITS["K"][0]
@@ -102,7 +109,7 @@ assert abs(too_high / 100) < abs(
 # after: paper.check("text"
 assert abs((quietest - end_date("GRM")).days) < 14
 
-# %% without that limit our fit ends lower and sooner
+# %% our fit ends the outbreak sooner and with fewer cases
 assert free_end < end_date("GRM")
 
 # %% With $p$ = 1 the doubling time never changes
