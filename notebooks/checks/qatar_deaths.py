@@ -15,7 +15,7 @@ if study.replicating:
 if study.replicating:
     assert np.sort(a)[-2:].sum() > 0.9 * a.sum()
 
-# %% The IFR moves to make up for $K$
+# %% the IFR changes to make up for it
 if study.replicating:
     assert np.allclose(profile["RMSE"], profile["RMSE"].iloc[0])
 
@@ -27,12 +27,12 @@ if study.replicating:
         and whole.estimates["still_to_come"] > 0
     )
 
-# %% For 180 days, all three are nearly the same curve
+# %% our two refits are nearly the same curve
 assert np.allclose(fits.loc["180 days"], fits.loc["180 days"].iloc[0], rtol=0.01)
 assert np.allclose(*fits.loc["120 days"].to_numpy()[:2], rtol=0.01)
 assert refitted["SSE"]["120 days"] < 0.9 * departure["SSE"]["120 days"]
 
-# %% The 120-day row has Student's quantiles
+# %% The 120-day row is consistent with the quantiles of Student's $t$
 assert np.allclose(
     reach.loc["120 days"], reach.loc["Student's t, 120 days"], atol=0.002
 )
@@ -46,12 +46,12 @@ assert (ours["low95"] > 0).all() and (ours["low99"] < 0).all()
 # after: peaks[name] = allowed.max
 assert peaks["180 days"].max() > 1.5 * peaks["180 days"].min()
 
-# %% So the nearness of the two IFRs confirms nothing
+# %% So it confirms nothing that the paper's IFR is near
 assert np.allclose(ridge["SSE"], ridge["SSE"].iloc[0])
 assert np.allclose(ridge.index * ridge["IFR"], implied * age_weighted)
 assert implied > 1.5 * cases.iloc[-1]
 
-# %% The printed 120-day curve is far better than both baselines
+# %% predicts far better than both baselines
 early = compared.loc["120 days"]
 assert (
     early["Q ≤ 2000"] < early[["no more deaths", "straight line"]].min(axis=1) / 2
@@ -64,7 +64,7 @@ lead = (
     - compared.loc["180 days", "wide bounds"]
     / compared.loc["180 days", "straight line"]
 )
-assert 1 / 7.5 < lead["mean"] < 1 / 6.5 and 0 < lead["largest"] < 0.1
+assert 0.135 < lead["mean"] < 0.145 and 0 < lead["largest"] < 0.1
 
 # %% Later on, deaths continued at a low rate
 assert y[-1] - y[214] > 3 * (at_300 - printed_totals.iloc[214]).max()
@@ -74,7 +74,7 @@ assert np.isclose(later_SSE, refitted["SSE"]["180 days"]) and later_shares.sum()
 assert 4.5 < LATER_K / printed.loc["180 days", "K"] < 5
 assert printed.loc["180 days", "K"] > 2 * cases.iloc[-1]
 
-# %% All three fit alike
+# %% All three IFRs fit the deaths equally well
 assert np.allclose(answers["RMSE"], answers["RMSE"].iloc[0])
 assert (answers["K"] < answers["confirmed"]).tolist() == [True, False, False]
 
