@@ -14,7 +14,7 @@ def rmse(observed: ArrayLike, predicted: ArrayLike) -> float:
 def r_squared(
     observed: ArrayLike, predicted: ArrayLike, variant: Literal["usual", "predicted"] = "usual"
 ) -> float:
-    """1 − Σ(y − ŷ)² / Σ(y − ȳ)². The "predicted" variant has Σ(ŷ − ȳ)² below the line.
+    """1 − Σ(y − ŷ)² / Σ(y − ȳ)². The "predicted" variant divides by Σ(ŷ − ȳ)² instead.
 
     NaN where there is no spread to explain.
     """

@@ -57,7 +57,9 @@ def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> Non
         estimate, low, high = estimates.loc[future]
         meanings[future] += f"; {quoting.limits_in_words(future, low, high)}"
         estimates.loc[future] = [round(estimate, 0), None, None]
-    marks = dict.fromkeys(result.on_bound, "on a bound")
+    held = [each for each in result._setup.fixed or () if each in estimates.index]
+    estimates.loc[held, ["95% low", "95% high"]] = math.nan
+    marks = dict.fromkeys(result.on_bound, "on a bound") | dict.fromkeys(held, "held fixed")
     marks |= dict.fromkeys(result.undetermined, "not determined")
     estimates = estimates.rename(index={name: f"{name} ({mark})" for name, mark in marks.items()})
     estimates["meaning"] = [meanings.get(parameter, "") for parameter in result.estimates.index]
