@@ -5,8 +5,8 @@ study: {data: iran, start: 2020-02-19, end: 2021-04-23, model: seir, fewest: 8, 
 example: {serial_interval: [4.7, 2.9]}  # COVID-19's, from Nishiura et al. (2020)
 story: >-
   In April 2021 the authors measured how fast Iran's fourth wave was spreading, and forecast its peak under a
-  lockdown. We get their measure of spread and the peak came near, but we cannot get that forecast from the
-  numbers that they print.
+  lockdown. We reproduce their measure of spread, and their forecast was close to the real peak. But we cannot
+  reproduce that forecast from the numbers that they print.
 
 # The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
 # parts, which are model-labelled.
@@ -17,29 +17,31 @@ conclusions:
     support: {mark: yes, analyses: {all: 3, some: 0, none: 0}}
     because: >-
       Refitted, the model follows the reported active cases closely. Its R² is {refitted_R2}, where 1 is perfect.
-      By the method as stated, we get {as_stated} of the 24 numbers in the paper's table. We get {in_all} with three
-      departures, two of which start from the printed rates themselves.
+      By the method as stated, we reproduce {as_stated} of the 24 numbers in the paper's table. With three departures
+      from that method, we match {in_all} of the 24. Two of the departures are starting values that we fitted using
+      the printed rates, so that match is not independent evidence for those rates.
     section: The printed table
     values: {refitted_R2: 0.995, as_stated: 6, in_all: 24}
     parts:
       - says: The refitted model has an R² above 0.95 for the active cases
         test: refitted_R2 exceeds 0.95
-        shown: its R² is {refitted_R2}
+        shown: the model's R² is {refitted_R2}
   - says: Iran's reproduction number rose over the Nowruz holidays of 2021, to 1.28.
     short: R rose over Nowruz, to 1.28
     numbers: {mark: as stated, claims: [text.nowruz_R, text.nowruz_change]}
     support: {mark: depends, analyses: {all: 4, some: 2, none: 0}}
     because: >-
-      The reproduction number is the number of people whom each case infects. Given the known time from one infection
-      to the next, our refit gives {outside_R}. A separate method also finds a rise, from {renewal_before} before the
-      holidays to {renewal_nowruz} during them. That rise is clear by a margin of 5% or 10%, but not by one of 20%.
+      The reproduction number is the number of people whom each case infects. We take the time from one infection
+      to the next from another study, and our refit then gives a reproduction number of {outside_R}. A separate method,
+      the renewal estimate, also finds a rise, from {renewal_before} before the holidays to {renewal_nowruz} during
+      them. That rise passes our test if we ask for a difference of 5% or 10%, but not if we ask for 20%.
     section: The reproduction number
     values: {outside_R: 1.28, renewal_before: 1.02, renewal_nowruz: 1.16}
     parts:
       - says: An independent estimate of R rises too
         test: renewal_before beats renewal_nowruz
         shown: the renewal estimate is {renewal_before} before the holidays, against {renewal_nowruz} during them
-      - says: The counts give 1.28, with the infectious period taken from another study
+      - says: A refit gives an R near 1.28 when the infectious period is taken from another study
         test: 1.28 nears outside_R
         shown: our refit gives an R of {outside_R}, against the paper's 1.28
   - says: Under a lockdown, Iran's fourth wave would peak at 516,411 active cases on 2 May 2021.
@@ -47,25 +49,28 @@ conclusions:
     numbers: {mark: no, claims: [text.peak_*]}
     support: {mark: depends, analyses: {all: 1, some: 3, none: 2}}
     because: >-
-      The forecast came close: the reported peak was {reported_peak} on {reported_peak_date}. But we cannot get it from
-      the printed rates, under which cases fall at once. Rates that we fit to the earlier lockdown give a later
-      peak, of {our_peak}. Whether the forecast is near both of these depends on the margin and on the way of fitting.
+      The forecast was close: the reported peak was {reported_peak} active cases on {reported_peak_date}. But we cannot
+      reproduce the forecast from the printed lockdown rates, under which active cases fall from the first day. Rates
+      that we fit to the winter's lockdown give a peak of {our_peak}, later than the paper's. Whether the paper's
+      forecast counts as near both our peak and the reported peak depends on how large a difference we allow, and on
+      how we fit the rates.
     section: The forecast peak
     values: {reported_peak: 479932, reported_peak_date: 2021-05-04, our_peak: 571555}
     parts:
-      - says: The size of the peak is near what the counts give, and near what happened
+      - says: The size of the paper's peak is near both our own forecast and the reported peak
         test: 516411 nears our_peak and 516411 nears reported_peak
-        shown: the paper has 516,411 active cases, against {our_peak} from our fit and {reported_peak} reported
-      - says: The date of the peak is near what the counts give, and near what happened
+        shown: the paper forecasts 516,411 active cases, against {our_peak} from our fit and {reported_peak} reported
+      - says: The date of the paper's peak is near both our own forecast and the reported peak
         test: 9 nears our_peak_day and 9 nears reported_peak_day
-        shown: the paper's peak is 9 days after its last count, against {our_peak_day} from our fit and {reported_peak_day} reported
+        shown: the paper's peak is 9 days after its last count, against {our_peak_day} days for our forecast and {reported_peak_day} days for the reported peak
   - says: Strict distancing was needed to relieve Iran's health system.
     short: Strict distancing was needed
     support: {mark: depends, analyses: {all: 1, some: 1, none: 1}}
     because: >-
-      Each case infected {lockdown_R} others during the winter's lockdown, against {R_before} before it and {R_after}
-      after it. The model also has fewer active cases under the lockdown's rates. Both gaps point the paper's way, but
-      neither passes a margin of 20%. The model has no hospitals, and tries no milder measure.
+      We estimate that each case infected {lockdown_R} others during the winter's lockdown, against {R_before} before
+      the lockdown and {R_after} after it. The model also projects fewer active cases with the lockdown's rates than
+      with April's. Both results favour the paper's advice, but neither passes our test if we ask for a difference of
+      20%. The model says nothing of hospitals' capacity, and it does not test any measure milder than a lockdown.
     section: What the scenarios say about distancing
     values: {lockdown_R: 0.93, R_before: 1.12, R_after: 1.02}
     parts:
@@ -74,7 +79,7 @@ conclusions:
         shown: the renewal estimate is {lockdown_R} during the lockdown, against {R_before} before it and {R_after} after it
       - says: The printed rates of the lockdown leave fewer active cases after two weeks
         test: lockdown_active beats unchanged_active
-        shown: the model has {lockdown_active} active cases under those rates, against {unchanged_active} with no change
+        shown: the model has {lockdown_active} active cases with the lockdown's rates of transmission and confirmation, against {unchanged_active} with April's rates
 
 tables:
   table1:
@@ -103,21 +108,25 @@ text:
 verdicts:
   - verdict: explained
     note: >-
-      Consistent with an error taken several times a day, from the state on day 200 that the printed
-      rates imply. Three choices, the grid, E and R₁, give all 24 numbers. As the last two were fitted
-      under the printed rates, this shows that the table is coherent, and not that the counts determine it.
+      The printed value is consistent with three departures from the text, which together match all 24 numbers of
+      Table 1. One departure is to compare the model with the counts several times a day. The other two are the
+      starting values on day 200 of E (the exposed) and R₁ (those who recovered unconfirmed). We fitted those two
+      values using the printed rates. So the match shows that the table is consistent with itself, and not that the
+      counts alone lead to the printed rates.
     claims: ["table1.*.error", "table1.*.beta", "table1.*.alpha"]
   - verdict: reproduced
     note: >-
-      The paper gives no measure of agreement. Ours is that all three lie on the same side of 1 in every
-      printed window.
+      The paper does not say how it measures agreement. Our test is that, in every window of Table 1, the paper's
+      reproduction number and the averages of the JRC and RKI estimates are either all above 1 or all below 1.
     claims: [text.other_estimates]
   - verdict: differs
     note: >-
-      Under the lockdown rates active cases fall from the first day. No other printed window's rates
-      peak within the two weeks, and the mixtures that turn in time stay well below the printed size.
-      Rates refitted to the lockdown as the Methods date it do rise and turn, but too high and too late.
-      From 27 November on they give both numbers, but we chose that day for its match.
+      Under the printed lockdown rates (days 291 to 324), active cases fall from the first day of the forecast. The
+      rates of the other windows in Table 1 give no peak within the forecast's two weeks. Some mixtures of the two
+      scenarios' rates do give a peak in that time, but one well below the printed size. Rates that we fit to the
+      lockdown's dates in the paper's Methods (21 November to 8 January) give a peak that is too high and too late.
+      Rates fitted from 27 November on match both the size and the date. But we chose that day because it matches,
+      so we do not count it as an explanation.
     pinned:
       text.peak_size: 439270
       text.peak_date: 2021-04-23
@@ -127,7 +136,7 @@ counterparts:
   Figure 2, from day 200: {shows: The fitted curves, section: Running the printed rates, output: printed_rates}
   Figure 2, before day 200:
     {shows: The fitted curves, section: Refitting the table, output: early_windows,
-     remark: "The paper prints no early windows, so these are ours."}
+     remark: "The paper prints no dates or rates for its windows before day 200, so we use our own."}
   Figure 3: {shows: The reproduction number, section: The estimates of the RKI and the JRC, output: simple_estimates}
   Figure 4: {shows: The two scenarios, section: The forecast peak, output: scenarios}
   Table 1: {shows: The rates and errors, section: Table 1 beside ours, output: claims_table1}
@@ -135,5 +144,5 @@ counterparts:
 questions:
   - asks: Which rates give the peak of 516,411 on 2 May, and were they fitted from 27 November on?
     claims: ["text.peak_*"]
-  - asks: What were the windows before day 200, and E and R₁ on that day?
-  - asks: Was the error taken at the solver's own times, between the daily reports?
+  - asks: What were the dates of the windows before day 200, and what were E and R₁ on day 200?
+  - asks: Was the model compared with the counts at each time step of the equation solver, including the steps between the daily reports?

@@ -5,8 +5,8 @@ study: {data: saudi_arabia, start: 2020-03-02, end: 2021-02-21, model: sir, fewe
 example: {wave: 1}  # the SIR model describes one wave
 story: >-
   The authors predicted each next day's counts, with a model of infection and with a small neural network. The
-  predictions look excellent, but the first does far worse than repeating yesterday's count, and the network
-  does about as well as that.
+  predictions look excellent. But the model of infection does far worse than simply repeating yesterday's count,
+  and the network does only about as well as repeating it.
 
 # The paper's conclusions, in our words. The marks follow from the ledger and from the tests of the
 # parts, which are model-labelled.
@@ -16,28 +16,29 @@ conclusions:
     numbers: {mark: with our departures, claims: [table1.infected.*, table1.recovered.*]}
     support: {mark: no, analyses: {all: 0, some: 0, none: 24}}
     because: >-
-      The model seems to have been handed each day's total and asked for the next. By the paper's own table it
-      typically misses by 21,715 cases. Simply repeating yesterday's total misses by {yesterday_rmse}.
+      The model seems to have been given each day's reported total, and asked only for the next day's. By the paper's
+      own table, its typical error (the RMSE) is 21,715 cases. Simply repeating yesterday's total has a typical error
+      of {yesterday_rmse} cases.
     section: The SIR model a day ahead
     values: {yesterday_rmse: 1564}
     parts:
-      - says: The model is closer than both baselines for cases
+      - says: The SIR model has a lower error than both baselines for cases
         test: sir_infected beats yesterday_infected and sir_infected beats line_infected
-        shown: the model is off by {sir_infected} cases, against {yesterday_infected} for yesterday's total and {line_infected} for a straight line
-      - says: The model is closer than both baselines for recoveries
+        shown: the model's error is {sir_infected} cases, against {yesterday_infected} for repeating yesterday's total and {line_infected} for adding yesterday's rise to that total
+      - says: The SIR model has a lower error than both baselines for recoveries
         test: sir_recovered beats yesterday_recovered and sir_recovered beats line_recovered
-        shown: the model is off by {sir_recovered} recoveries, against {yesterday_recovered} for yesterday's total and {line_recovered} for a straight line
+        shown: the model's error is {sir_recovered} recoveries, against {yesterday_recovered} for repeating yesterday's total and {line_recovered} for adding yesterday's rise to that total
   - says: A particle swarm finds the SIR model's best contact rate and duration of illness.
     short: A swarm finds the best SIR fit
     numbers: {mark: no, claims: [table1.SIR.*]}
     support: {mark: yes, analyses: {all: 12, some: 0, none: 0}}
     because: >-
-      A swarm is a search by many moving guesses, and our copy of the paper's swarm does find the least error. We do
-      not get the two printed values. We tried four readings of the paper's calculation, and those values are not the
-      best under any of them.
+      A particle swarm searches for the best parameters by moving many guesses at once. Our copy of the paper's swarm
+      does find the lowest error, but not at the contact rate and duration that the paper prints. We tried four
+      readings of the paper's calculation, and the printed values are not the best fit under any of them.
     section: Refitting the SIR model
     parts:
-      - says: The best of the swarm's runs reaches the least error
+      - says: The swarm's best run reaches the error that least squares finds
         test: swarm_rmse reaches least_rmse
         shown: the swarm's RMSE is {swarm_rmse} people, against {least_rmse} by least squares
   - says: A small neural network predicts the next day's cases, recoveries and deaths well.
@@ -45,58 +46,59 @@ conclusions:
     numbers: {mark: in part, claims: [table2.*]}
     support: {mark: depends, analyses: {all: 0, some: 8, none: 16}}
     because: >-
-      The network's misses are small, but so are those of "tomorrow equals today". For cases, our best copy of the
-      network misses by {network_confirmed} a day on average, and the better of two simple baselines by
-      {baseline_confirmed}. The network leads in a few analyses, depending on the measure of error and on
-      whether its training days are scored. In no analysis does it lead for all three counts.
+      The network's errors are small, but so are the errors of predicting that tomorrow will equal today. For cases,
+      our best copy of the network has a mean error of {network_confirmed} cases a day, and the better of two simple
+      baselines has {baseline_confirmed}. The network beats both baselines in a few analyses, depending on the measure
+      of error and on whether its training days are scored. In no analysis does it beat them for all three of cases,
+      recoveries and deaths.
     section: The test days
     values: {network_confirmed: 83.0, baseline_confirmed: 83.4}
     parts:
-      - says: The best network is closer than both baselines for cases
+      - says: The best network has a lower error than both baselines for cases
         test: network_confirmed beats baseline_confirmed
-        shown: the network is off by {network_confirmed} cases, against {baseline_confirmed} for the better baseline
-      - says: The best network is closer than both baselines for recoveries
+        shown: the network's error is {network_confirmed} cases, against {baseline_confirmed} for the better baseline
+      - says: The best network has a lower error than both baselines for recoveries
         test: network_recovered beats baseline_recovered
-        shown: the network is off by {network_recovered} recoveries, against {baseline_recovered} for the better baseline
-      - says: The best network is closer than both baselines for deaths
+        shown: the network's error is {network_recovered} recoveries, against {baseline_recovered} for the better baseline
+      - says: The best network has a lower error than both baselines for deaths
         test: network_deaths beats baseline_deaths
-        shown: the network is off by {network_deaths} deaths, against {baseline_deaths} for the better baseline
+        shown: the network's error is {network_deaths} deaths, against {baseline_deaths} for the better baseline
   - says: The SIR and network forecasts have an R² above 0.97, and errors of around 7%.
     short: R² is over 0.97, errors near 7%
     numbers: {mark: no, claims: [text.R2_above, text.mean_MAPE]}
     support: {mark: in part, analyses: {all: 0, some: 96, none: 0}}
     because: >-
       R² is 1 for a perfect fit. It is above 0.97 for {above} of the 38 forecasts in the paper's own tables. The
-      forecasts of daily deaths and recoveries fall short, as the paper says of the recoveries. The printed errors
-      average {mean_MAPE}%.
+      forecasts of daily deaths and daily recoveries have a lower R², and the paper itself says that its forecasts of
+      recoveries are poor. The printed percentage errors average {mean_MAPE}%.
     section: The summary figures
     values: {mean_MAPE: 8.3, above: 26}
     parts:
       - says: R² is above 0.97 for the totals and for new cases
         test: least_R2 exceeds 0.97
-        shown: the least R² is {least_R2}
+        shown: the lowest R² of these forecasts is {least_R2}
       - says: R² is above 0.97 for new deaths and new recoveries
         test: least_other_R2 exceeds 0.97
-        shown: the least R² is {least_other_R2}
+        shown: the lowest R² of these forecasts is {least_other_R2}
       - says: The percentage errors are no more than about 7%
         test: percentage_miss reaches 7
-        shown: the 38 forecasts are off by {percentage_miss}% on average, against the paper's 7%
+        shown: the percentage errors of the 38 forecasts average {percentage_miss}%, against the paper's 7%
   - says: For infections the SIR model is a better choice than the network, as it takes less effort to calibrate.
     short: SIR is better for infections
     support: {mark: in part, analyses: {all: 0, some: 24, none: 0}}
     because: >-
       The SIR model has two parameters to fit, and the smallest network has {weights} weights. The paper also speaks
-      of time and memory, but gives no figures, and we do not test those. The price is accuracy. By the paper's own tables
-      the SIR model typically misses by 21,715 cases, and the worst network by {worst_printed}.
+      of time and memory, but gives no figures, and we do not test those. But the SIR model is much less accurate.
+      By the paper's own tables, its typical error in total cases is 21,715, against {worst_printed} for the worst network.
     section: The SIR model against the network
     values: {weights: 76, worst_printed: 1341}
     parts:
-      - says: The SIR model has fewer numbers to fit
+      - says: The SIR model has fewer parameters to fit than a network
         test: 2 beats weights
         shown: the SIR model has 2 parameters, against {weights} weights in the smallest network
       - says: The SIR model is as accurate as at least one network
         test: sir_infected reaches worst_network
-        shown: the SIR model is off by {sir_infected} cases, against {worst_network} for our worst network
+        shown: the SIR model's error is {sir_infected} cases, against {worst_network} for our worst network
 
 tables:
   table1:
@@ -174,25 +176,31 @@ text:
 verdicts:
   - verdict: differs
     note: >-
-      The optimum of Eq. 7 one day ahead, where β sits on the paper's own bound. Three other readings
-      do not give the printed pair either.
+      Our K and β minimise the paper's measure of error (its Eq. 7) for predictions one day ahead. Our β sits on
+      the paper's upper bound of 14 days. We also fitted three other readings of the method, and none of
+      them gives the printed K and β.
     pinned:
       table1.SIR.K: 1.112e-09
       table1.SIR.beta: 14
   - verdict: explained
     note: >-
-      Consistent with a tenth of the printed K and S(t+1) = S(t) − I(t), scored as for the recovered.
-      These two choices give three related numbers, and make S negative, so the evidence is modest.
+      The three scores of the infected are consistent with three departures from the text. K is a tenth of the
+      printed value. S falls each day by the running total of cases, so that S(t+1) = S(t) − I(t). The reports
+      and the predictions are swapped in the formulas for MAPE and R², as they also seem to be for the recovered.
+      The evidence is modest, because we chose the first two departures to match just three related numbers, and
+      because S then becomes negative.
     claims: ["table1.infected.*"]
   - verdict: explained
     note: >-
-      Consistent with reports and predictions changing places in Eqs. 14 and 15: one choice, which
-      gives these two numbers and serves for the infected too.
+      The MAPE and R² of the recovered are consistent with swapping the reports and the predictions in the paper's
+      formulas for those scores (its Eqs. 14 and 15). That one departure matches both numbers. We use the same
+      swap to match the scores of the infected.
     claims: [table1.recovered.MAPE, table1.recovered.R2]
   - verdict: differs
     note: >-
-      The six-lag rows for new counts break the pattern of the other five, as if scored on other
-      days. None of the chapter's three ways of scoring gives all three series.
+      For new counts, the printed scores with six lags break the pattern of those with one to five lags, as if
+      they had been calculated on different days. We tried three ways of scoring, and none of them matches the
+      printed scores for all three of new cases, new recoveries and new deaths.
     pinned:
       table2.new_confirmed_6.MAPE: 7.9016
       table2.new_confirmed_6.R2: 0.98211
@@ -202,8 +210,9 @@ verdicts:
       table2.new_deaths_6.RMSE: 3.035
   - verdict: improved
     note: >-
-      Trained until it converges, the same network has a lower error on the training days than any
-      with the printed RMSE can have. The printed value is consistent with unfinished training.
+      We train the same network until it converges. Its error on the training days is then lower than is possible
+      for any linear network that has the printed RMSE on all days. The printed value is consistent with training
+      that stopped early.
     pinned:
       table2.total_confirmed_2.MAPE: 0.035791
       table2.total_confirmed_2.RMSE: 160.45
@@ -231,36 +240,39 @@ verdicts:
       table2.total_deaths_6.RMSE: 3.0118
   - verdict: differs
     note: >-
-      True of every total and of new cases. For new deaths and new recoveries, Table 2 prints lower values.
+      The printed R² is above 0.97 for every running total and for new cases. For new deaths and new recoveries,
+      the paper's Table 2 prints lower values.
     pinned:
       text.R2_above: "no"
   - verdict: differs
     note: >-
-      The paper says "around", and not which rows it averages. We take the mean of all those printed,
-      which is within a point and a half, but does not round to the printed figure.
+      The paper gives an approximate figure, and does not say which rows of its tables it averages. We average
+      all 38 printed MAPEs for the abstract's figure, and the six MAPEs of new recoveries for the Discussion's.
+      Each of our averages is within 1.5 percentage points of the paper's figure, but does not round to it.
     pinned:
       text.mean_MAPE: 8.31
       text.recovered_MAPE: 29.43
   - verdict: differs
     note: >-
-      Trained until they converge, five and six lags are all but tied. In the printed table, four
-      lags have the lowest RMSE.
+      When we train the networks for total cases until they converge, those with five and six lags have almost the
+      same R². In the paper's own Table 2, the network with four lags has the lowest RMSE for total cases.
     pinned:
       text.best_lags: 6
   - verdict: explained
     note: >-
-      These are JHU's counts for 1 March, the day before: one choice, which gives all four exactly.
+      The paper dates these counts 2 March 2021, but they equal the counts of Johns Hopkins University for 1 March.
+      That one change of date matches the cases, recoveries, deaths and active cases exactly.
     claims: [text.march_confirmed, text.march_recovered, text.march_deaths, text.march_active]
   - verdict: not checkable
     note: >-
-      JHU's series has no count of critical cases.
+      Our source, Johns Hopkins University, has no count of critical cases.
     claims: [text.march_critical]
 
 counterparts:
   Figure 1: {shows: The network, section: The network, output: network}
   Figure 2:
     {shows: The total and the new cases, section: The counts, output: counts,
-     remark: Ours ends with the first wave. The picture that opens the chapter has the weeks after it.}
+     remark: Our figure ends with the first wave. The figure that opens the chapter shows the new cases of the weeks after that wave.}
   Figures 3 to 5: {shows: The SIR model's predictions, section: The SIR model a day ahead, output: printed_sir}
   Figures 6 and 7: {shows: Predicted against reported totals, section: The networks against a baseline, output: scatter}
   Table 1: {shows: The SIR model's parameters and errors, section: Refitting the SIR model, output: claims_table1}
@@ -271,7 +283,7 @@ questions:
     claims: ["table1.SIR.*"]
   - asks: On which days were the six-lag networks for new counts scored?
     claims: ["table2.new_*_6.*"]
-  - asks: Which rows do the R² above 0.97 and the errors of around 7% and 28% sum up?
+  - asks: The text gives an R² above 0.97, and percentage errors of around 7% and 28%. Which rows of the tables does each figure summarise?
     claims: [text.R2_above, text.mean_MAPE, text.recovered_MAPE]
-  - asks: For how long were the networks trained, and why are five lags called best when four have the lowest RMSE?
+  - asks: For how long were the networks trained? And why are five lags called best for total cases, when four lags have the lowest RMSE in Table 2?
     claims: [text.best_lags]

@@ -2,7 +2,7 @@
 # book/maintaining.md says how to write one.
 # ruff: noqa: F821
 
-# %% its forecast of the peak came near
+# %% its forecast was close to the peak that followed
 assert active.max() < size < 1.1 * active.max()
 
 # %% a fourth wave larger than any before
@@ -11,12 +11,12 @@ assert active[last] > 1.5 * active[:"2021-03"].max()
 # %% with active cases still rising
 assert active[:last].idxmax() == pd.Timestamp(last)
 
-# %% Active cases answer slowly to a change in $R$
+# %% The number of active cases responds slowly to a change in $R$
 if study.replicating:
     low, _, high = guesses.values()
     assert high.iloc[3] / low.iloc[3] < 1.1 < high.iloc[-1] / low.iloc[-1]
 
-# %% For Iran the upper bands are long
+# %% For Iran, the upper panel's bands are wide
 if study.replicating:
     upper_length = ranges["α alone, high"] - ranges["α alone, low"]
     lower_length = ranges["with noise, high"] - ranges["with noise, low"]
@@ -37,14 +37,17 @@ if study.replicating:
     assert latest.outlook()["expected"].iloc[-1] > 1.5 * came
     assert not any("not to be used" in warning for warning in latest.warnings)
 
-# %% So the table is coherent, and the model follows the counts
-assert gap.max() < 0.1 and 2 * iran["confirmed"].iloc[200] < R200
+# %% So the printed rates and the printed errors agree with each other
+assert gap.max() < 0.1
 
-# %% Our $\alpha$ is about a third of the printed one
+# %% The fitted $R_1$ is larger than expected
+assert 2 * iran["confirmed"].iloc[200] < R200
+
+# %% our $\alpha$ is about a third of the printed one
 # after: as_stated = carry(
 assert (as_stated["alpha"] / printed["alpha"]).dropna().between(0.3, 0.37).all()
 
-# %% we get the six removal rates $\mu$ of Table 1
+# %% we reproduce the six removal rates $\mu$
 # after: paper.check("table1"
 assert paper.matched("table1.*.mu", as_stated=True) == 6
 assert (
@@ -55,10 +58,10 @@ assert (
 assert inherited[1] > 2 * inherited[0]
 assert narrower["alpha"]["days 200-291"] < 0.5 * as_stated["alpha"]["days 200-291"]
 
-# %% $R$ grows with the period
+# %% $R$ grows with the infectious period
 assert by_period["R"].diff().min() > 0 and by_period["R"].min() > 1 and spread < 0.05
 
-# %% So an independent method finds a rise too
+# %% So an independent method also finds that $R$ rose
 rise = nowruz.mean() / renewal_R["days 352-391"]
 assert 1.1 < rise < printed_R["days 391-415"] / printed_R["days 352-391"] < 1.1 * rise
 assert (
@@ -68,11 +71,13 @@ assert (
 # %% our active cases fall from the first day
 assert locked_down.is_monotonic_decreasing
 
-# %% No reading that the paper's text suggests gives its peak
+# %% We tried each reading of scenario 2 that the paper's text suggests
 # after: turning = [
 assert max(run.max() for run in turning) < 0.95 * peak_size
+for name, rates in printed[RATES].iterrows():
+    assert (two_weeks(*rates).argmax() < 14) == (name == "days 291-324")
 
-# %% Neither reading gives the authors' peak
+# %% Neither set of rates gives the authors' peak
 low, high, theirs = peaks.to_numpy()
 assert (low < 0.9 * theirs).all() and (high > 1.1 * theirs).all()
 
@@ -83,7 +88,7 @@ assert (scan.loc[282, "day of the peak"] == peak_date).all()
 assert iran.index[282] == pd.Timestamp("2020-11-27")
 assert scan.rank().corr().min(axis=None) > 0.95
 
-# %% The winter's lockdown is the only window below 1
+# %% The winter's lockdown is the only window in which the effective $R$ is below 1
 assert list(spread_R.index[spread_R < 1]) == ["days 291-324"]
 assert EDGES[-2] == pd.Timestamp("2021-04-09")
 
@@ -100,7 +105,7 @@ assert np.allclose(answers["R"], 1 + growth_rate * answers.index)
 assert (answers["December"] < 1).all() and (answers["April"] > 1).all()
 assert (answers - 1).abs().diff().min(axis=None) > 0
 
-# %% They agree that the outbreak grew in April
+# %% The two methods agree that the outbreak grew in April
 growing = pd.DataFrame(answers) > 1
 assert growing.sum().tolist() == [2, 1, 0]
 in_may = its_counts["confirmed"].diff().rolling(7, center=True).mean()["2020-05"]
