@@ -66,7 +66,7 @@ conclusions:
   - says: The SIR and network forecasts have an R² above 0.97, and errors of around 7%.
     short: R² is over 0.97, errors near 7%
     numbers: {mark: no, claims: [text.R2_above, text.mean_MAPE]}
-    support: {mark: in part, analyses: {all: 0, some: 96, none: 0}}
+    support: {mark: in part, analyses: {all: 0, some: 48, none: 0}}
     because: >-
       R² is 1 for a perfect fit. It is above 0.97 for {above} of the 38 forecasts in the paper's own tables. The
       forecasts of daily deaths and daily recoveries have a lower R², and the paper itself says that its forecasts of
