@@ -31,7 +31,8 @@ conclusions:
     numbers: {mark: as stated, claims: [text.nowruz_R, text.nowruz_change]}
     support: {mark: depends, analyses: {all: 4, some: 2, none: 0}}
     because: >-
-      The reproduction number is the number of people whom each case infects. We take the time from one infection
+      The reproduction number is the number of people whom each case infects. The paper's figure follows from its
+      printed rates. To test it, we take the time from one infection
       to the next from another study, and our refit then gives a reproduction number of {outside_R}. A separate method,
       the renewal estimate, also finds a rise, from {renewal_before} before the holidays to {renewal_nowruz} during
       them. That rise passes our test if we ask for a difference of 5% or 10%, but not if we ask for 20%.

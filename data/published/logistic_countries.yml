@@ -197,7 +197,7 @@ verdicts:
     note: >-
       The printed K equals the window's last reported total, if the December windows end on 20 December.
       That is consistent with K having been raised to the last total wherever the fitted K was below it.
-      These two choices, the earlier last day and the raising of K, match five final sizes. Singapore's last
+      These two choices, the earlier last day and the raising of K, match five final sizes. With them, Singapore's last
       three and Saudi Arabia's last match exactly, and the Philippines' last matches to within five cases.
       Only two of the five carry this note, because the other three are already within tolerance by the
       method as stated.

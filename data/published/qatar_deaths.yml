@@ -144,8 +144,8 @@ verdicts:
     note: >-
       The 180-day limits are consistent with quantiles of the normal distribution, whereas the 120-day
       limits are consistent with Student's t. With that one choice, the printed mean and SD for 180 days
-      give all four of that row's limits. With Student's t and our own refit, the two lower limits differ
-      from the printed ones in the third decimal place.
+      give all four of that row's limits. With Student's t and our own refit, the two lower limits are
+      more than 1% from the printed ones. They lie so near zero that a small difference is a large share of them.
     claims: [table3.180_days.low95, table3.180_days.low99]
 
 counterparts:

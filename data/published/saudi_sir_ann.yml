@@ -260,7 +260,7 @@ verdicts:
       text.best_lags: 6
   - verdict: explained
     note: >-
-      The paper dates these counts 2 March 2021, but they equal the counts of Johns Hopkins University for 1 March.
+      The paper's Introduction gives the country's totals for 2 March 2021, after its own series ends. They equal the counts of Johns Hopkins University for 1 March.
       That one change of date matches the cases, recoveries, deaths and active cases exactly.
     claims: [text.march_confirmed, text.march_recovered, text.march_deaths, text.march_active]
   - verdict: not checkable

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from epicore.claims.tolerance import Value, parse
 from epicore.errors import InputError
+from epicore.periods import plain
 
 MATCHED = ("reproduced", "explained")
 NINE_IN_TEN = 0.9
@@ -34,10 +35,11 @@ class Condition(NamedTuple):
     def is_met(self, values: Mapping[str, Value], margin: float) -> bool:
         return COMPARISONS[self.verb](*self._numbers(values), margin)
 
-    def gap(self, values: Mapping[str, Value]) -> float:
-        """How far the left side is from the right, as a share of the right."""
+    def gap(self, values: Mapping[str, Value]) -> str:
+        """How far apart the two sides are, such as "88 is 12.0% below 100"."""
         left, right = self._numbers(values)
-        return abs(left / right - 1)
+        side = "below" if left < right else "above"
+        return f"{plain(left)} is {abs(left / right - 1):.1%} {side} {plain(right)}"
 
     def _numbers(self, values: Mapping[str, Value]) -> tuple[float, float]:
         return _number(self.left, values), _number(self.right, values)

@@ -141,7 +141,7 @@ class Judgement:
         if passed.shown == failed.shown:  # only the margin differs
             condition = self.part.conditions[failed.met.index(False)]
             sides = (
-                f"{passed.shown}, and that gap of {condition.gap(passed.values):.1%} passes with "
+                f"{passed.shown}. Here {condition.gap(passed.values)}, which passes with "
                 f"{passing} and fails with {failing}"
             )
         else:

@@ -14,7 +14,6 @@ from epicore.notebook.verdicts import section_address
 
 QUESTIONS = "Do we get the paper's numbers?", "Does the evidence support it?"
 ANALYSES = "Analyses that bear it out"
-ALWAYS_FAILS = "fails under every choice"
 _LOOKS = {  # a sign as well as a colour, for readers who cannot tell the colours apart
     ("✓", "good"): ("as stated", "yes", "passes", "holds"),
     ("≈", "near"): ("with our departures",),
@@ -69,13 +68,15 @@ def dashboard(sections: Sequence[tuple[str, Paper, Callable[[str], str]]]) -> st
         rows += [_row(each, link_to(each.section)) for each in paper.conclusions]
     return (
         f'<figure class="epicore-dashboard"><table><thead><tr>{head}</tr></thead><tbody>'
-        f"{''.join(rows)}</tbody></table><figcaption>An <em>analysis</em> is one set of reasonable "
-        "choices, such as the measure of error. It bears a conclusion out if "
+        f"{''.join(rows)}</tbody></table><figcaption>We split each conclusion into parts, and test "
+        "each part in many <em>analyses</em>. An analysis is one set of reasonable choices, such "
+        "as the measure of error. It bears a conclusion out if "
         '<span class="mark good">every part passes</span>, and not if only '
         '<span class="mark mixed">some parts pass</span> or '
         '<span class="mark bad">none does</span>. '
-        f"A conclusion in <strong>bold</strong> {ALWAYS_FAILS}. A dash means that a conclusion "
-        "rests on no printed number.</figcaption></figure>"
+        "<em>Depends</em> means that some part passes or fails according to those choices. For a "
+        "conclusion in <strong>bold</strong>, no part passes in any analysis. A dash means that a "
+        "conclusion rests on no printed number.</figcaption></figure>"
     )
 
 

@@ -12,6 +12,12 @@ from epicore.fitting.cautions import Concern
 from epicore.notebook.display import bullets, number, say, sentence, show, table
 from epicore.notebook.figures import Panel, draw
 
+_NO_INTERVAL = (
+    " The counts still to come get a range in words, and no 95% interval. That range comes from "
+    "the recent trend and not from the curve. Its low end is the least that is expected within "
+    "four weeks, and its high end is the most within up to twelve."
+)
+
 
 def turning_date(result: Fit) -> pd.Timestamp:
     """The date nearest to the curve's steepest point, held within a century of the data.
@@ -67,7 +73,8 @@ def show_fit(result: Fit, name: str, unit: str, units: Mapping[str, str]) -> Non
         name,
         estimates,
         f"Estimates, with 95% intervals that hold if the curve is right. The RMSE is "
-        f"{number(result.rmse)}. A dash stands where the fit gives no usable value.",
+        f"{number(result.rmse)}. A dash stands where the fit gives no usable value."
+        + (_NO_INTERVAL if len(estimates.index.intersection(quoting.FORECAST)) else ""),
         by_chance=bool(result.undetermined),
     )
     # A curve that cannot be projected is said to be so under its projection.
@@ -106,12 +113,16 @@ def show_projection(result: Fit, later: pd.Series, unit: str) -> None:
     days = pd.date_range(seen.index[-1], periods=5, freq="7D")
     curves = {"fitted": result.predict()}
     if result.warns_of(Concern.OUTLOOK):
-        caption = f"The fit, which is not projected. {in_notebook(why_not_projected(result))}"
+        why = in_notebook(why_not_projected(result))
+        caption = f"The fit, which is not drawn past the last report. {why}"
     else:
         curves["the model's projection"] = result.project(days)
-        caption = "The fit, and its next four weeks added to the last report."
+        caption = "The fit, and its rise over the next four weeks, drawn on from the last report."
     band = None if result.is_early else result.band(days)
     if band is not None:
-        caption += " The band is the forecast from the reports alone, with no fitted curve."
+        caption += (
+            " The band is the summary's forecast, a 95% interval. It carries on the recent trend "
+            "of the reports, and does not use the fitted curve."
+        )
     after = later.loc[: days[-1]].dropna()
     draw("hindsight", caption, Panel(f"total {unit}", seen, curves, after, band, days[:1]))

@@ -95,7 +95,7 @@ assert (beyond > 0.2).mean() > 0.5
 # after: SINGAPORE = [
 assert printed.loc[SINGAPORE, "r"].diff().max() < 0
 
-# %% So more than half of the fall in $r$ would be seen
+# %% more than half of the fall in $r$ would be seen
 assert 0.5 < (100 - kept["an unchanging curve"]) / (100 - kept["Singapore"]) < 0.9
 
 # %% The doubling time and the turning day both halve

@@ -46,7 +46,7 @@ assert (ours["low95"] > 0).all() and (ours["low99"] < 0).all()
 # after: peaks[name] = allowed.max
 assert peaks["180 days"].max() > 1.5 * peaks["180 days"].min()
 
-# %% So it confirms nothing that the paper's IFR is near
+# %% but that does not confirm its $K$
 assert np.allclose(ridge["SSE"], ridge["SSE"].iloc[0])
 assert np.allclose(ridge.index * ridge["IFR"], implied * age_weighted)
 assert implied > 1.5 * cases.iloc[-1]

@@ -69,7 +69,7 @@ def test_the_deciding_choice_is_named_with_both_sides():
         " miss and a margin of 10%."
     )
     said = judged(lambda method: {"ours": 88}).in_words()
-    assert "margin: 88 against 100, and that gap of 12.0% passes with a margin of 10%" in said
+    assert "88 against 100. Here 88 is 12.0% below 100, which passes with a margin of 10%" in said
 
 
 def test_an_analysis_with_no_value_is_left_out():

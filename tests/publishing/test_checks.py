@@ -109,9 +109,8 @@ def test_a_changed_result_fails_the_check_of_its_paragraph():
     path = NOTEBOOKS / "lessons.ipynb"
     notebook = with_checks(read_notebook(path), path)
     for cell in notebook.cells:
-        cell.source = cell.source.replace('fit(total, "gompertz")', 'fit(total[:30], "logistic")')
-        cell.source = cell.source.replace("wrong.predict()", "wrong.predict(dates)")
-    with pytest.raises(ClaimError, match=r"lessons.py, line \d+: .*\n> Both pass the mark of"):
+        cell.source = cell.source.replace("fit(total, model)", 'fit(total, "gompertz")')
+    with pytest.raises(ClaimError, match=r"lessons.py, line \d+: .*\n> The curve of the right"):
         execute(notebook)
 
 
