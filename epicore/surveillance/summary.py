@@ -135,7 +135,7 @@ class Summary:
             "The bars are the new counts as reported.": not faults,
             "The bars are the new counts, with any pauses and corrections evened out.": faults,
             "A triangle marks a backlog that is left out.": BACKLOG in faults,
-            "Pale bars are incomplete.": incidence.total.iloc[-1] > incidence.total[incidence.end],
+            "Pale bars are incomplete.": incidence.total.loc[incidence.end :].diff().gt(0).any(),
             "Each wave is shaded and numbered.": len(self.waves) > 1,
             "The interval is so wide that it runs off the top.": runs_off_the_top(*self._bars),
         }

@@ -321,3 +321,26 @@ def test_only_the_workflows_repository_gets_buttons(site, fetch):
 
 def test_a_downloaded_notebook_says_how_to_get_epicore(site, fetch):
     assert "pip install" in fetch(f"{site}_sources/notebooks/lessons.ipynb")
+
+
+def test_the_first_screen_has_every_conclusion_with_both_marks(page, site):
+    page.goto(f"{site}book/index.html")
+    every = [each for name in paper_names() for each in read_paper(name).conclusions]
+    rows = page.locator(".epicore-dashboard tbody tr:has(td)")
+    for row, each in zip(rows.all(), every, strict=True):
+        says, numbers, support, analyses = row.locator("td").all_inner_texts()
+        assert says == each.short and support.endswith(each.marks.support)
+        assert numbers.endswith(each.marks.numbers or "–")
+        assert analyses.strip() == f"{each.marks.analyses.all} of {sum(each.marks.analyses)}"
+        assert bool(row.locator("strong").count()) == each.marks.always_fails
+    first = rows.first.bounding_box()
+    assert first["y"] + first["height"] < 800 and first["x"] + first["width"] <= 390
+
+
+@pytest.mark.parametrize(
+    ("name", "term"),
+    [("saudi_sir_ann", "SIR"), ("saudi_sir_ann", "Autoregression"), ("lessons", "Gompertz")],
+)
+def test_a_term_links_to_the_glossary_once(page, site, name, term):
+    page.goto(f"{site}notebooks/{name}.html")
+    assert page.locator(f"article a[href$='glossary.html#term-{term}']").count() == 1

@@ -101,6 +101,7 @@ def test_a_week_of_corrections_shows_no_trend():
     found = summarised("week_of_corrections")
     assert "Up to 2024-03-28, new cases are about level" in found["said"]
     assert "No trend can be read from the week since" in found["said"]
+    assert "Pale bars" in epicore.summary(FILES / "week_of_corrections.csv").caption
     assert found["low"] < 4 * 1400 < found["high"] and found["state"] != "passed"
 
 
