@@ -1,6 +1,6 @@
 """The lists that close a chapter: counterparts, questions for the authors, and tests."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from html import escape
 
 import pandas as pd
@@ -14,10 +14,7 @@ from epicore.claims.support import FAILS, PASSES, Evidence, Judgement, options_i
 from epicore.notebook.dashboard import QUESTIONS, mark
 from epicore.notebook.display import framed
 from epicore.notebook.verdicts import section_address
-
-
-def _prose(header: list[str], rows: list[list[str]], caption: str, folded: bool = False) -> str:
-    return f'<div class="epicore-prose">{framed(header, rows, caption, folded)}</div>'
+from epicore.periods import counted
 
 
 def _ours(paper: Paper, each: Counterpart) -> str:
@@ -30,51 +27,54 @@ def counterparts(paper: Paper) -> str:
     rows = [
         [escape(each.item), escape(each.shows), _ours(paper, each)] for each in paper.counterparts
     ]
-    return _prose(["", "shows", "ours is under"], rows, "Each item, with a link to ours")
+    listed = framed(["", "shows", "ours is under"], rows, "Each item, with a link to ours", False)
+    return f'<div class="epicore-prose">{listed}</div>'
 
 
 def questions(paper: Paper) -> str:
     return f"<ol>{''.join(f'<li>{escape(asks)}</li>' for asks in paper.questions)}</ol>"
 
 
-def _numbers_row(marks: Marks, verdicts: Mapping[str, str]) -> list[str]:
+def _listed(items: Iterable[str]) -> str:
+    return f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul>"
+
+
+def _numbers(marks: Marks, verdicts: Mapping[str, str]) -> str:
     own = marks.checkable(verdicts)
     as_stated, departing = own.count("reproduced"), own.count("explained")
-    counted = f"It rests on {len(own)} printed number{'s' * (len(own) > 1)}. "
-    counted += f"We get {as_stated or 'none'} by the method as stated"
-    counted += (
-        f", and {departing}{' more' * bool(as_stated)} with our departures." if departing else "."
-    )
-    return [f"<em>{QUESTIONS[0]}</em><br>{counted}", mark(str(marks.numbers))]
+    rests_on = f"The conclusion rests on {counted(len(own), 'printed numbers')}."
+    we_get = f"We get {as_stated or 'none'} by the method as stated"
+    if departing:
+        we_get += f", and {departing}{' more' if as_stated else ''} with our departures"
+    return f"<em>{QUESTIONS[0]}</em> {mark(str(marks.numbers))}<br>{rests_on} {we_get}."
 
 
-def _part_row(judgement: Judgement) -> list[str]:
+def _part(judgement: Judgement) -> str:
     tried = len(judgement.trials)
-    passes = f"It passes in {judgement.passes} of {tried} analyses." if tried > 1 else ""
-    words = f"{escape(judgement.in_words())} {passes}".strip()
-    return [f"Part: {escape(judgement.part.says)}.<br>{words}", judgement.outcome]
+    passes = f" It passes in {judgement.passes} of {tried} analyses." if tried > 1 else ""
+    return (
+        f"{escape(judgement.part.says)}: {mark(judgement.outcome)}<br>"
+        f"{escape(judgement.in_words())}{passes}"
+    )
 
 
-def _rows(each: Conclusion, verdicts: Mapping[str, str], evidence: Evidence) -> list[list[str]]:
+def _tests(each: Conclusion, verdicts: Mapping[str, str], evidence: Evidence) -> str:
     marks, says = each.marks, f"<strong>{escape(each.says)}</strong>"
     if isinstance(marks, Label):
         tested = [
-            [f"{escape(part)}<br>{escape(outcome.shown)}", "passed" if outcome.passed else "failed"]
-            for part, outcome in marks.outcomes(verdicts, each.values).items()
+            f"{escape(part)}: {mark(PASSES if found.passed else FAILS)}<br>{escape(found.shown)}"
+            for part, found in marks.outcomes(verdicts, each.values).items()
         ]
-        return [[says, mark(marks.word)], *tested] if tested else []
-    return [
-        [says, ""],
-        *([_numbers_row(marks, verdicts)] if marks.numbers else []),
-        [f"<em>{QUESTIONS[1]}</em>", mark(marks.support)],
-        *(_part_row(Judgement(part, evidence)) for part in marks.parts),
-    ]
+        return f"<p>{says} {mark(marks.word)}</p>{_listed(tested)}" if tested else ""
+    parts = _listed(_part(Judgement(part, evidence)) for part in marks.parts)
+    answers = [_numbers(marks, verdicts)] if marks.numbers else []
+    answers.append(f"<em>{QUESTIONS[1]}</em> {mark(marks.support)}{parts}")
+    return f"<p>{says}</p>{_listed(answers)}"
 
 
 def tests(paper: Paper, evidence: Evidence) -> str:
     """Each conclusion with its tests, and what they compared. Empty if it has none."""
-    rows = [row for each in paper.conclusions for row in _rows(each, paper.verdicts, evidence)]
-    return _prose(["test", "result"], rows, "Each conclusion, with its tests") if rows else ""
+    return "".join(_tests(each, paper.verdicts, evidence) for each in paper.conclusions)
 
 
 def every_analysis(paper: Paper, evidence: Evidence) -> pd.DataFrame:

@@ -26,7 +26,7 @@ from epicore.outputs import replacing
 from epicore.resources import NOTEBOOKS
 
 STORED = Path(__file__).parent / "stored"
-RELEASES = ("0.1", "0.2", "0.3", "0.4")
+RELEASES = ("0.1", "0.2", "0.3", "0.4", "0.5")
 SHARED = {"region": "Testland", "end": "2024-03-20", "population": 2e6, "seed": 1}
 _EFFORT = {"particles": 8, "steps": 10, "runs": 3}
 PAPERS = {
