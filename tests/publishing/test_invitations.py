@@ -132,7 +132,7 @@ SHOWN = {
     "iran_seir": "<td>from 01 June</td>",
     "qatar_deaths": "The infections are not drawn, because the deaths give no estimate",
     "lessons, longer lists": "<td>20</td>",
-    "lessons, shorter lists": "Estimates of a final size of 5,000",
+    "lessons, shorter lists": "Estimates of a true final size of 5,000",
     "backtest": "Relative WIS for deaths in Qatar",
 }
 
