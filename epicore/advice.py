@@ -42,13 +42,15 @@ def in_python(text: str) -> str:
     """
     if _NOTEBOOK in _ADDED.findall(text):
         return text
-    return _followed_by(in_flags(text), _PYTHON, _suggestions(in_flags(text)))
+    text = in_flags(text)
+    return _followed_by(text, _PYTHON, _suggestions(text))
 
 
 def in_notebook(text: str) -> str:
     """The same message, followed by `reading={"counts_are": "new"}`."""
-    settings = [_as_parameters(keywords) for keywords in _suggestions(in_flags(text))]
-    return _followed_by(in_flags(text), _NOTEBOOK, settings)
+    text = in_flags(text)
+    settings = [_as_parameters(keywords) for keywords in _suggestions(text)]
+    return _followed_by(text, _NOTEBOOK, settings)
 
 
 def _followed_by(text: str, place: str, suggestions: list[Keywords]) -> str:

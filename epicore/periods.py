@@ -1,9 +1,16 @@
 """Counts and lengths of time in words, for sentences and axes."""
 
+from collections.abc import Sequence
+
 
 def counted(count: float, unit: str) -> str:
     singular = unit.replace("ies", "y").removesuffix("s")
     return f"{count:,.0f} {singular if round(count) == 1 else unit}"
+
+
+def joined(texts: Sequence[str]) -> str:
+    """Such as "1, 1 and 2". All the texts are kept, repeats too."""
+    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
 
 
 def period_name(days: float) -> str:

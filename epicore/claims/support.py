@@ -11,7 +11,7 @@ from epicore.claims.choices import CHOICES, Analysis, analyses
 from epicore.claims.standards import NINE_IN_TEN, Condition, read_conditions
 from epicore.claims.tolerance import Value
 from epicore.errors import InputError
-from epicore.periods import plain
+from epicore.periods import joined, plain
 
 # A computed value; or, if it varies, a row for each analysis with the options and the `value`.
 Evidence: TypeAlias = Mapping[str, Value | list[dict[str, Any]] | None]
@@ -161,4 +161,4 @@ def _unusual(pair: tuple[Trial, Trial]) -> int:
 
 def options_in_words(analysis: Analysis, but: str = "") -> str:
     words = [CHOICES[name].options[option] for name, option in analysis.items() if name != but]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    return joined(words)

@@ -36,6 +36,10 @@ class Fault:
     """The dates that it concerns, as YYYY-MM-DD. With none, it concerns them all."""
 
 
+def doubts_first(faults: Iterable[Fault]) -> tuple[Fault, ...]:
+    return tuple(sorted(faults, key=lambda fault: fault.kind is not FaultKind.DOUBT))
+
+
 @dataclass(frozen=True, eq=False)
 class Counts:
     """What the package works on. Users get and give it as a DataFrame: see `frames`."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.counts import Counts
-from epicore.counts.record import Fault, FaultKind
+from epicore.counts.record import Fault, FaultKind, doubts_first
 from epicore.errors import warn
 
 _COLLAPSE = 0.5  # a total that falls under this share of itself, and stays there, is not corrected
@@ -39,5 +39,4 @@ def with_doubt(counts: Counts, sentence: str) -> Counts:
     if doubt in counts.faults:
         return counts
     warn(sentence, is_doubt=True)
-    faults = sorted([*counts.faults, doubt], key=lambda fault: fault.kind is not FaultKind.DOUBT)
-    return replace(counts, faults=tuple(faults))
+    return replace(counts, faults=doubts_first([*counts.faults, doubt]))

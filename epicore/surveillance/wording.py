@@ -7,7 +7,7 @@ import pandas as pd
 
 from epicore.counts.days import DAYS_A_WEEK
 from epicore.errors import some
-from epicore.periods import counted, each_period, period_name
+from epicore.periods import counted, each_period, joined, period_name
 from epicore.surveillance.incidence import (
     BACKLOG,
     CORRECTION,
@@ -145,8 +145,7 @@ def _direction(found: Trend, incidence: Incidence, unit: str) -> Statement:
 
 
 def _listed(counts: Iterable[float]) -> str:
-    texts = [f"{count:,.0f}" for count in counts]
-    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+    return joined([f"{count:,.0f}" for count in counts])
 
 
 def _change(found: Trend) -> str:

@@ -15,13 +15,14 @@ def doubt_coverage(sheet: Sheet, layout: Layout, options: Options, notes: Notes)
     if layout.dates.across or not notes.spare:
         return
     days = times_of(sheet, layout.dates, Notes()).astype("M8[D]")
-    many = max(2, len(_distinct(days)) / 10)
+    dates_in_all = len(_distinct(days))
+    many = max(2, dates_in_all / 10)
     for count in layout.counts:
         if count.measure in options.columns or count.place or count.column is None:
             continue
         chosen = count.name or sheet.grid.title(count.column)
         covered = _distinct(days[np.isfinite(_values(sheet, layout, count, chosen))])
-        if not len(covered) or len(_distinct(days)) - len(covered) < many:
+        if not len(covered) or dates_in_all - len(covered) < many:
             continue
         for rival in _rivals(sheet, count, notes):
             values = _values(sheet, layout, count, rival)

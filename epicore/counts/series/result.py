@@ -8,7 +8,7 @@ import pandas as pd
 from epicore.advice import in_flags
 from epicore.counts.flags import stating
 from epicore.counts.notes import Notes, listing, offer
-from epicore.counts.record import Counts, Fault, FaultKind
+from epicore.counts.record import Counts, Fault, FaultKind, doubts_first
 from epicore.counts.series import ending
 from epicore.counts.series.combine import Adder
 from epicore.counts.series.contents import Contents, Region
@@ -61,7 +61,7 @@ def counts_of(contents: Contents, region: Region, window: DayRange) -> Counts:
     added = [*adder.added, *adder.skipped]
     counts = replace(
         counts,
-        faults=tuple(sorted(found, key=lambda fault: fault.kind is not FaultKind.DOUBT)),
+        faults=doubts_first(found),
         population=float(totals.population) if totals.population > 0 else contents.population,
         flags=stating(contents.sheets, region.tracks, contents.options, region.stated, added),
     ).with_population()
